@@ -1,6 +1,7 @@
 package linuxbus
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -42,16 +43,76 @@ func TestBootFlashIsNeverOpened(t *testing.T) {
 				k.spiNodes, c.Device, c.Chip = []string{device}, device, "gpiochip1"
 				build(k)
 				route(k)
-				_, err := open(t.Context(), k, c, panel.SSD1680BW.Controller)
-				wantError(t, err, "boot flash")
-				if f := diagnose(k, c, panel.SSD1680BW.Controller)[0]; f.OK || !strings.Contains(f.Detail, "boot flash") {
-					t.Errorf("got %+v", f)
-				}
-				if slices.Contains(k.opened, device) || len(k.edges) > 0 {
-					t.Errorf("opened %q, with the edges %q", k.opened, k.edges)
-				}
+				k.checkRefused(c)
 			})
 		}
+	}
+}
+
+// overlayFlash does what dtoverlay=spi-gpio40-45 does to a Raspberry Pi 4.
+func overlayFlash(k *fakeKernel) {
+	*k.header.lines[headerCE0] = fakeLine{name: "GPIO8"}
+	for i := range 3 {
+		k.hold(43+i, fmt.Sprint("spi0 CS", i))
+	}
+}
+
+func TestBootFlashOfAPi4IsNeverOpened(t *testing.T) {
+	const pi4Tree = "raspberrypi,4-compute-module\x00brcm,bcm2711\x00"
+	elsewhere := func(c *Config) { c.Chip, c.DC, c.Reset, c.Busy, c.Power = "gpiochip1", "0", "1", "2", "" }
+	for name, arrange := range map[string]setup{
+		"as the board has it": func(*fakeKernel, *Config) {},
+		"an older driver":     func(k *fakeKernel, _ *Config) { k.hold(43, legacySelectHolder) },
+		"the next select":     func(_ *fakeKernel, c *Config) { c.Device = "/dev/spidev0.1" },
+		"our own select":      func(_ *fakeKernel, c *Config) { c.Select = "8" },
+		"no select":           func(_ *fakeKernel, c *Config) { c.Select = "" },
+		"two selects":         func(_ *fakeKernel, c *Config) { c.Select, c.SecondSelect = "8", "7" },
+		"another chip":        func(_ *fakeKernel, c *Config) { elsewhere(c) },
+		"a link": func(k *fakeKernel, c *Config) {
+			c.Device, k.links = "/tmp/spidev1.0", map[string]string{"/tmp/spidev1.0": DefaultDevice}
+		},
+		"a twin": func(k *fakeKernel, c *Config) {
+			c.Device, k.numbers = "/dev/spidev1.0", map[string]string{"/dev/spidev1.0": "153:0", DefaultDevice: "153:0"}
+		},
+		"a name that tells nothing": func(_ *fakeKernel, c *Config) { c.Device = "/dev/panel" },
+		"an unreadable header": func(k *fakeKernel, c *Config) {
+			elsewhere(c)
+			k.denied, k.texts["/proc/device-tree/compatible"] = map[string]string{"/dev/gpiochip0": "gpio"}, pi4Tree
+		},
+		"a header that is not passed in": func(k *fakeKernel, c *Config) {
+			elsewhere(c)
+			delete(k.chips, "/dev/gpiochip0")
+			k.texts["/proc/device-tree/compatible"] = pi4Tree
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			k, c := newFake(t, panel.SSD1680BW), waveshare()
+			overlayFlash(k)
+			arrange(k, &c)
+			k.spiNodes = append(k.spiNodes, c.Device)
+			k.checkRefused(c)
+		})
+	}
+}
+
+func (k *fakeKernel) checkRefused(c Config) {
+	k.t.Helper()
+	_, err := open(k.t.Context(), k, c, panel.SSD1680BW.Controller)
+	wantError(k.t, err, "boot flash")
+	if f := diagnose(k, c, panel.SSD1680BW.Controller)[0]; f.OK || !strings.Contains(f.Detail, "boot flash") {
+		k.t.Errorf("got %+v", f)
+	}
+	if slices.Contains(k.opened, c.Device) || len(k.edges) > 0 {
+		k.t.Errorf("opened %q, with the edges %q", k.opened, k.edges)
+	}
+}
+
+func TestSelectOfTheBootFlashIsNeverDriven(t *testing.T) {
+	k, c := newFake(t, panel.SSD1680BW), waveshare()
+	c.Select = "43"
+	_, err := open(t.Context(), k, c, panel.SSD1680BW.Controller)
+	if wantError(t, err, "GPIO43 selects the boot flash"); len(k.edges) > 0 {
+		t.Errorf("got the edges %q", k.edges)
 	}
 }
 
@@ -63,6 +124,14 @@ func TestOtherDevicesAreNotTakenForTheBootFlash(t *testing.T) {
 			k.texts["/proc/device-tree/compatible"] = "raspberrypi,4-model-b\x00brcm,bcm2711\x00"
 		},
 		"header of a Pi 5": func(k *fakeKernel, _ *Config) { pi5(k) },
+		"another bus of a Pi 4": func(k *fakeKernel, c *Config) {
+			overlayFlash(k)
+			c.Device = bootFlash
+		},
+		"GPIO43 of a Pi 3": func(k *fakeKernel, _ *Config) {
+			k.header.label = "pinctrl-bcm2835"
+			k.hold(43, "spi2 CS0")
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			k, c := newFake(t, panel.SSD1680BW), waveshare()

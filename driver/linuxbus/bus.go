@@ -56,7 +56,8 @@ var (
 //
 // The wiring of a [Board] should come through [Config.For].
 //
-// It refuses the boot flash of a Raspberry Pi 5, /dev/spidev10.0, under any name.
+// It refuses the boot flash of a Raspberry Pi under any name: /dev/spidev10.0 on a Pi 5,
+// and all of bus 0 on a Pi 4 whose overlay has moved that to the flash.
 func Open(ctx context.Context, c Config, controller panel.Controller) (*Bus, error) {
 	k, err := hostKernel()
 	if err != nil {

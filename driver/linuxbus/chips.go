@@ -16,7 +16,9 @@ import (
 
 // headerLabels are those of the chips behind the header of a Raspberry Pi 5, 4 and
 // older. Their numbers change from kernel to kernel.
-var headerLabels = []string{pi5Header, "pinctrl-bcm2711", "pinctrl-bcm2835"}
+var headerLabels = []string{pi5Header, pi4Header, "pinctrl-bcm2835"}
+
+var errNoChips = &problem{"there is no /dev/gpiochip*", "use a kernel with the GPIO character device; in a container, pass the chip in", fs.ErrNotExist}
 
 // chip is a GPIO chip as it was when it was surveyed.
 type chip struct {
@@ -79,7 +81,7 @@ func surveyChips(k kernel, wanted string) (survey, error) {
 		}
 	}
 	if len(s.chips) == 0 {
-		return s, s.explain(&problem{"there is no /dev/gpiochip*", "use a kernel with the GPIO character device; in a container, pass the chip in", fs.ErrNotExist})
+		return s, s.explain(errNoChips)
 	}
 	if wanted == "" {
 		return s, nil

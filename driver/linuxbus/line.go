@@ -62,6 +62,8 @@ func (l line) available(node string) error {
 	switch {
 	case l.isChipSelect():
 		return &problem{fmt.Sprintf("%v is the kernel's chip select (%s)", l, name), elsewhere, syscall.EBUSY}
+	case l.chip.label == pi4Header && l.offset == pi4FlashSelect:
+		return &problem{fmt.Sprintf("%v selects the boot flash, which a panel's commands could erase", l), elsewhere, syscall.EBUSY}
 	case l.chip.isHeader() && strings.HasPrefix(node, headerSPI) && (l.offset == headerDataLine || l.offset == headerClockLine):
 		// The kernel may grant these, and take them from the SPI controller for good.
 		return &problem{fmt.Sprintf("%v is the data or clock line of %s", l, node), elsewhere + ", and give its GPIO number, not its place on the header", syscall.EBUSY}

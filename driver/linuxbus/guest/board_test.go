@@ -32,6 +32,7 @@ type board struct {
 	label     string // of the GPIO chip; empty means that of a Raspberry Pi 4
 	bus       int
 	noSelect  bool   // the kernel drives no chip select
+	selects   string // or else those that it drives; empty means the header's two
 	family    string // of the panel: "ssd" or "uc"; empty means that there is none
 	threeWire bool
 	// secondSelect is zero unless the panel has two controllers. With ignoresDC, they
@@ -47,7 +48,7 @@ func (b board) plugIn(t *testing.T) {
 	parameters := fmt.Sprintf("label=%s bus=%d family=%s three_wire=%t select=%d dc=%d reset=%d busy=%d",
 		cmp.Or(b.label, "pinctrl-bcm2711"), b.bus, cmp.Or(b.family, "none"), b.threeWire, b.chipSelect, b.dc, b.reset, b.busy)
 	if !b.noSelect {
-		parameters += " kernel_selects=8,7"
+		parameters += " kernel_selects=" + cmp.Or(b.selects, "8,7")
 	}
 	if b.ignoresDC {
 		parameters += " ignores_dc=1"

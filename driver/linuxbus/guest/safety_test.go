@@ -42,6 +42,30 @@ func TestBootFlash(t *testing.T) {
 	}
 }
 
+// On a Raspberry Pi 4, dtoverlay=spi-gpio40-45 moves bus 0 to that flash.
+func TestBootFlashOnBusZero(t *testing.T) {
+	pi4 := board{wiring: waveshare, family: "ssd", selects: "43,44,45"}
+	pi4.chipSelect = 43
+	pi3 := pi4
+	pi3.label = "pinctrl-bcm2835"
+
+	t.Run("another host has no flash there", func(t *testing.T) {
+		pi3.plugIn(t)
+		pushAndCompare(t, pi3, pi3.pins())
+	})
+	t.Run("a Pi 4 has", func(t *testing.T) {
+		pi4.plugIn(t)
+		for _, flags := range []string{"", "--board waveshare", "--select 8", "--select none", "--gpiochip gpiochip0", "--device /dev/spidev0.1"} {
+			for _, command := range []string{push(t, pi4), "doctor --panel " + panels[pi4.family]} {
+				if output := epdconv(t, 1, command, pi4.pins(), flags); !strings.Contains(output, "spi-gpio40-45") {
+					t.Errorf("with %q, the refusal does not name the overlay:\n%s", flags, output)
+				}
+			}
+		}
+		checkUntouched(t)
+	})
+}
+
 func TestMissingSelectIsRefused(t *testing.T) {
 	b := board{wiring: waveshare, family: "ssd", noSelect: true}
 	b.plugIn(t)

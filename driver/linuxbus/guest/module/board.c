@@ -20,8 +20,8 @@
 #include <linux/seq_buf.h>
 #include <linux/spi/spi.h>
 
-#define LINES 28
-#define MAX_SELECTS 2
+#define LINES 58
+#define MAX_SELECTS 3
 /* Counting looks at BUSY, and not time, keeps a slow guest from missing it. */
 #define BUSY_LOOKS 3
 
