@@ -13,7 +13,7 @@ import (
 // A [Display] calls one method at a time.
 type Bus interface {
 	// Reset holds the reset pin high for 20 ms, low for 2 ms or as long as the board
-	// needs, and then high again.
+	// or the panel's [panel.Reset] needs, and then high again.
 	Reset(ctx context.Context) error
 	// Write sends a command byte, and then any data for it.
 	Write(ctx context.Context, command byte, data []byte) error

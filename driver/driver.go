@@ -72,7 +72,7 @@ func New(bus Bus, p panel.Panel, opts *Options) (*Display, error) {
 	if d.options.Memory == nil {
 		d.options.Memory = new(volatileMemory)
 	}
-	d.link = link{bus: bus, family: families[p.Controller.Family], timeout: p.Timeout, record: d.options.Record}
+	d.link = link{bus: bus, family: families[p.Controller.Family], pulses: p.Reset, timeout: p.Timeout, record: d.options.Record}
 	if p.Dual {
 		var ok bool
 		if d.link.dual, ok = bus.(DualBus); !ok {
@@ -124,7 +124,8 @@ type Result struct {
 }
 
 // Show puts a picture in pure inks and native orientation on the glass. Its bounds
-// are its place there; around it, the glass keeps the remembered frame.
+// are its place there; around it, the glass keeps the remembered frame. If there is
+// none, the error wraps [ErrUnknownFrame].
 //
 // [panel.Auto] skips a frame that is there already, and refreshes partially where
 // that is trusted. It refreshes fully after [Options.FullEvery] other refreshes, after
@@ -185,7 +186,7 @@ func (d *Display) perform(ctx context.Context, s *session, u *update) error {
 	if err := d.options.Memory.Forget(); err != nil {
 		return fmt.Errorf("the picture was not shown, since the old one cannot be forgotten: %w", err)
 	}
-	if err := s.refresh(ctx, p.start); err != nil {
+	if err := s.refresh(ctx, p); err != nil {
 		return err
 	}
 	if err := d.options.Memory.Remember(u.state); err != nil {

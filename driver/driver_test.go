@@ -4,6 +4,7 @@ import (
 	"errors"
 	"image"
 	"image/color"
+	"slices"
 	"sync"
 	"testing"
 	"time"
@@ -133,13 +134,25 @@ func TestWindowKeepsWhatIsAroundIt(t *testing.T) {
 	})
 }
 
-func TestWindowOnUnknownFrame(t *testing.T) {
+func TestWindowOnUnknownFrameIsRefused(t *testing.T) {
 	p := panel.SSD1680ABW
-	r := newRig(t, p, driver.Options{}, nil)
-	got := r.show(noise(palette.BW, image.Rect(0, 0, p.Width, 20), 1), panel.Partial)
-	wantPhrases(t, got.Warnings, "around the window is now white", "the refresh was full")
-	if got.Mode != panel.Full || !shows(r.device.Glass(), white(image.Rect(0, 20, p.Width, p.Height))) {
-		t.Errorf("got a %v refresh, want a full one with white below the window", got.Mode)
+	for _, cause := range []error{nil, errors.New("it is damaged")} {
+		for mode := range panel.Auto + 1 {
+			r := newRig(t, p, driver.Options{}, nil)
+			r.memory.recallErr = cause
+			_, err := r.Show(t.Context(), noise(palette.BW, image.Rect(0, 0, p.Width, 20), 1), mode)
+			if !errors.Is(err, driver.ErrUnknownFrame) || cause != nil && !errors.Is(err, cause) || len(r.bus.calls) > 0 {
+				t.Errorf("%v: got %v after the calls %q", mode, err, r.bus.calls)
+			}
+		}
+	}
+}
+
+func TestPartialOnUnknownFrameIsFull(t *testing.T) {
+	p := panel.SSD1680ABW
+	got := newRig(t, p, driver.Options{}, nil).show(frame(p, 1), panel.Partial)
+	if wantPhrases(t, got.Warnings, "the refresh was full"); got.Mode != panel.Full {
+		t.Errorf("got a %v refresh", got.Mode)
 	}
 }
 
@@ -261,6 +274,8 @@ func TestCallsTakeTurns(t *testing.T) {
 	must(t, err)
 	display, err := driver.New(device, p, nil)
 	must(t, err)
+	_, err = display.Clear(t.Context())
+	must(t, err)
 	var group sync.WaitGroup
 	var stripes []*image.Paletted
 	for i := range 8 {
@@ -300,4 +315,16 @@ func TestBadPicturesTouchNothing(t *testing.T) {
 			t.Errorf("%s: the bus was used", phrase)
 		}
 	}
+}
+
+// Vendors' demos often leave the controller awake, and a reset then clears nothing.
+func TestPushAfterAnotherProgram(t *testing.T) {
+	ssds := slices.DeleteFunc(strips(), func(p panel.Panel) bool { return p.Controller.Family != panel.SSD })
+	eachRefresh(t, ssds, func(t *testing.T, p panel.Panel, mode panel.RefreshMode) {
+		r := newRig(t, p, driver.Options{}, &driver.State{Frame: frame(p, 1), LastFull: time.Now()})
+		for command, data := range map[byte][]byte{0x11: {0x04}, 0x22: {0x0C}, 0x3C: {0x80}} {
+			must(t, r.device.Write(t.Context(), command, data))
+		}
+		r.show(frame(p, 2), mode)
+	})
 }

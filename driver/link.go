@@ -36,6 +36,7 @@ var waitStep = panel.Step{Action: panel.Wait}
 type link struct {
 	bus     Bus
 	family  family
+	pulses  panel.Reset
 	timeout time.Duration
 	record  func(trace.Event)
 	dual    DualBus     // nil unless the panel has two controllers
@@ -45,13 +46,19 @@ type link struct {
 // reset wakes the controller, and checks that BUSY idles at the level of its
 // family. If it does not, the commands could mean anything to the chip.
 func (l *link) reset(ctx context.Context) error {
-	if err := l.bus.Reset(ctx); err != nil {
-		return fmt.Errorf("cannot reset the panel: %w", err)
-	}
-	l.record(trace.Event{Kind: trace.Reset})
 	l.chips = 0
-	if err := l.pause(ctx, l.family.afterReset); err != nil {
-		return err
+	for left := max(l.pulses.Pulses, 1); left > 0; left-- {
+		if err := l.bus.Reset(ctx); err != nil {
+			return fmt.Errorf("cannot reset the panel: %w", err)
+		}
+		l.record(trace.Event{Kind: trace.Reset})
+		rest := l.pulses.Low
+		if left == 1 {
+			rest = max(rest, l.family.afterReset)
+		}
+		if err := l.pause(ctx, rest); err != nil {
+			return err
+		}
 	}
 	l.record(trace.Event{Kind: trace.Wait})
 	if idle, err := l.await(ctx, false, answerTime); idle || err != nil {

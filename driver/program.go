@@ -18,6 +18,7 @@ const (
 	ssdSecondMode      = 0x08
 	ssdAnalogOff       = 0x02
 	ssdClockOnAndOff   = 0x81
+	ssdEveryStage      = 0xF7 // what an activation does until it is told otherwise
 )
 
 const (
@@ -135,8 +136,7 @@ func (pr *program) forceTemperature(p panel.Panel, celsius int) error {
 func (pr *program) choosesWaveform(f panel.Family) bool {
 	switch f {
 	case panel.SSD:
-		control := pr.start.Data(ssdUpdateControl)
-		return len(control) == 0 || control[0]&ssdLoadWaveform != 0
+		return pr.stages()&ssdLoadWaveform != 0
 	case panel.UC:
 		setting := pr.setup.Data(panelSetting)
 		return len(setting) == 0 || setting[0]&tableFromRegisters == 0
@@ -144,11 +144,21 @@ func (pr *program) choosesWaveform(f panel.Family) bool {
 	return true
 }
 
+// stages returns what an SSD controller does in the refresh.
+func (pr *program) stages() byte {
+	if control := slices.Concat(pr.setup, pr.start).Data(ssdUpdateControl); len(control) > 0 {
+		return control[0]
+	}
+	return ssdEveryStage
+}
+
 // skip takes stages out of an SSD controller's refresh.
 func (pr *program) skip(stages byte) {
-	if control := pr.start.Data(ssdUpdateControl); len(control) > 0 {
-		pr.start = pr.start.With(panel.Cmd(ssdUpdateControl, control[0]&^stages))
+	control := panel.Cmd(ssdUpdateControl, pr.stages()&^stages)
+	if pr.start.Data(ssdUpdateControl) == nil {
+		pr.start = slices.Concat(panel.Sequence{control}, pr.start)
 	}
+	pr.start = pr.start.With(control)
 }
 
 // writes returns the commands that fill the RAM. Both frames are always sent whole,

@@ -59,10 +59,10 @@ func (s *session) wake(ctx context.Context) error {
 }
 
 // refresh starts a refresh and sees it through, whatever becomes of ctx.
-func (s *session) refresh(ctx context.Context, start panel.Sequence) error {
+func (s *session) refresh(ctx context.Context, pr *program) error {
 	ctx = context.WithoutCancel(ctx)
 	s.phase = refreshing
-	if err := s.run(ctx, start); err != nil {
+	if err := s.run(ctx, pr.start); err != nil {
 		return err
 	}
 	if err := s.expectBusy(ctx, "the refresh command"); err != nil {
@@ -72,7 +72,7 @@ func (s *session) refresh(ctx context.Context, start panel.Sequence) error {
 		return err
 	}
 	s.phase = powered
-	if control := start.Data(ssdUpdateControl); s.panel.Controller.Family == panel.SSD && len(control) > 0 && control[0]&ssdAnalogOff != 0 {
+	if s.panel.Controller.Family == panel.SSD && pr.stages()&ssdAnalogOff != 0 {
 		s.phase = unpowered
 	}
 	return nil

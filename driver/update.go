@@ -3,6 +3,7 @@ package driver
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"image"
 	"time"
@@ -10,6 +11,10 @@ import (
 	"github.com/epdconv/epdconv/palette"
 	"github.com/epdconv/epdconv/panel"
 )
+
+// ErrUnknownFrame refuses a picture that covers only part of the glass, when the rest
+// is not remembered. Whole frames are sent, so that rest would be lost.
+var ErrUnknownFrame = errors.New("the frame on the glass is not known, so a window would erase all around it")
 
 // Quick refreshes leave ghosts, and a picture left for long burns in.
 const (
@@ -44,7 +49,7 @@ func (d *Display) plan(picture *image.Paletted, mode panel.RefreshMode) (update,
 		return update{}, err
 	}
 	if u.previous == nil && picture.Rect != u.Frame.Rect {
-		u.warn("the frame on the glass is not known, so all around the window is now white")
+		return update{}, unknownFrame(err)
 	}
 
 	u.state = &State{Frame: u.Frame, LastFull: d.now(), Settings: d.settings(d.panel.Init)}
@@ -66,6 +71,14 @@ func (d *Display) plan(picture *image.Paletted, mode panel.RefreshMode) (update,
 		u.warn("the settings have changed, but a partial refresh leaves the border and unchanged pixels as they were")
 	}
 	return u, nil
+}
+
+// unknownFrame takes why the remembered frame is of no use, or nil if there is none.
+func unknownFrame(cause error) error {
+	if cause != nil {
+		return fmt.Errorf("%w (%w): show a whole picture first", ErrUnknownFrame, cause)
+	}
+	return fmt.Errorf("%w: show a whole picture first", ErrUnknownFrame)
 }
 
 // choose resolves [panel.Auto].

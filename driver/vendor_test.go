@@ -97,6 +97,10 @@ func compareWithVendor(t *testing.T, p panel.Panel, mode panel.RefreshMode, name
 	if device.Replay(theirs); !shows(device.Glass(), picture) {
 		found["picture"] = fmt.Sprint("the vendor's trace leaves another, with the misuse ", device.Misuse())
 	}
+	// Only their makers' drivers are known to have run on these.
+	if ours, vendor := resets(r.sent), resets(theirs); p.Reset != (panel.Reset{}) && name == p.Name && ours != vendor {
+		t.Errorf("the vendor resets %d times, and we reset %d times", vendor, ours)
+	}
 	ours, vendor := registers(r.sent, p), registers(theirs, p)
 	for _, side := range []map[string]string{ours, vendor} {
 		for register := range side {
@@ -106,6 +110,10 @@ func compareWithVendor(t *testing.T, p panel.Panel, mode panel.RefreshMode, name
 		}
 	}
 	return found
+}
+
+func resets(events trace.Trace) int {
+	return len(slices.DeleteFunc(slices.Clone(events), func(e trace.Event) bool { return e.Kind != trace.Reset }))
 }
 
 // registers returns what each command was last sent with, up to the last refresh. A

@@ -21,6 +21,7 @@ func (pr *program) upload(c panel.Controller, lut []byte) error {
 	case size == 0:
 		return fmt.Errorf("no way to upload a waveform is known for the %s", c.Name)
 	case c.Family == panel.SSD:
+		pr.skip(0) // the refresh must not inherit the stages that load the voltages
 		switch len(lut) {
 		case withVoltages:
 			registers = slices.Concat(registers, ssdVoltages)

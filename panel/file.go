@@ -68,6 +68,7 @@ func parse(file []byte, builtIn bool) (Panel, error) {
 	r.readColors()
 	r.readDotGain()
 	r.readPlanes(r.readInit())
+	r.readReset()
 	r.readSequences()
 	r.readTimeout()
 	r.followBorders()
@@ -339,6 +340,26 @@ func readCode(v yamlfile.Value, bits int) uint8 {
 		v.Failf("%q is not a %d-bit code: use %0*b to %b", v.Text(), bits, bits, 0, 1<<bits-1)
 	}
 	return uint8(code)
+}
+
+func (r *reader) readReset() {
+	v, ok := r.keys.Get("reset")
+	if !ok {
+		return
+	}
+	keys := v.Map()
+	if v, ok := keys.Get("pulses"); ok {
+		if r.Reset.Pulses = v.Int(1, maxPulses); r.Reset.Pulses == 1 {
+			r.Reset.Pulses = 0
+		}
+	}
+	if v, ok := keys.Get("low"); ok {
+		var err error
+		if r.Reset.Low, err = time.ParseDuration(v.Text()); err != nil || r.Reset.Low < 0 || r.Reset.Low > longestPulse {
+			v.Failf("%q is not a time up to %v: write it like 30ms", v.Text(), longestPulse)
+		}
+	}
+	keys.Close()
 }
 
 func (r *reader) readTimeout() {

@@ -32,6 +32,7 @@ func readWhole(keys *yamlfile.Map, controller yamlfile.Value, builtIn bool) (Pan
 	r.readDotGain()
 	r.Planes = readWholePlanes(keys.Need("planes"), r.Glass.Inks)
 	r.PreviousCommand, r.BlankCommand = readByte(keys.Or("00", "previous")), readByte(keys.Or("00", "blank"))
+	r.readReset()
 	r.Init = r.needSteps(keys, "init")
 	r.readModes()
 	r.PowerOff, r.Sleep = r.needSteps(keys, "power-off"), r.needSteps(keys, "sleep")

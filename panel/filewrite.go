@@ -145,6 +145,10 @@ func (p Panel) sections() []section {
 			keys:    fmt.Sprintf("dot-gain: %g", p.Glass.DotGain),
 		},
 		{
+			comment: "How often the reset pin is pulsed, and for how long; 0s leaves that to the wiring.",
+			keys:    fmt.Sprintf("reset: {pulses: %d, low: %v}", max(p.Reset.Pulses, 1), p.Reset.Low),
+		},
+		{
 			comment: "What follows a reset: cmd with the command and its data in hex, wait for BUSY, or\n" +
 				"delay in milliseconds. The built-in panel's steps follow the size and the inks.",
 			keys: "init:" + formatSteps("  ", p.Init), always: true,

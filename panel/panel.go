@@ -50,6 +50,9 @@ type Panel struct {
 	// It is 0 if there is none.
 	BlankCommand byte
 
+	// Reset is how the reset pin is pulsed, where the only driver that is known to work
+	// on the glass has a way of its own.
+	Reset Reset
 	// Init follows a hardware reset. The driver adjusts its addressing commands.
 	Init      Sequence
 	Refreshes []Refresh
@@ -64,6 +67,16 @@ type Panel struct {
 	// no planes if the panel cannot.
 	Gray GrayMode
 }
+
+// Reset says how a controller is reset. The zero value is one pulse, as long as the
+// wiring has it.
+type Reset struct {
+	Pulses int // zero means one
+	// Low is how long each pulse lasts, and the least pause after it.
+	Low time.Duration
+}
+
+const maxPulses, longestPulse = 3, time.Second
 
 // maxSide is far above any panel, and keeps a mistyped size from exhausting memory.
 const maxSide = 8192
@@ -104,6 +117,9 @@ func (p Panel) Validate() error {
 	}
 	if p.Pairing != Unpaired && (p.Dual || p.Controller.Family != pairedFamilies[p.Pairing]) {
 		return fmt.Errorf("%s cannot have %v pairing, which is for %v controllers on one chip select", p.Name, p.Pairing, pairedFamilies[p.Pairing])
+	}
+	if r := p.Reset; r.Pulses < 0 || r.Pulses > maxPulses || r.Low < 0 || r.Low > longestPulse {
+		return fmt.Errorf("a reset has up to %d pulses of up to %v, not %d of %v", maxPulses, longestPulse, r.Pulses, r.Low)
 	}
 	if err := p.Glass.Validate(); err != nil {
 		return err

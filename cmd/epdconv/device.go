@@ -8,6 +8,7 @@ import (
 	"os/signal"
 	"syscall"
 
+	"github.com/epdconv/epdconv/driver"
 	"github.com/epdconv/epdconv/driver/host"
 	"github.com/epdconv/epdconv/driver/linuxbus"
 	"github.com/epdconv/epdconv/panel"
@@ -68,6 +69,8 @@ func adviseOnState(err error) error {
 	switch {
 	case errors.Is(err, host.ErrNoStateFolder):
 		return fmt.Errorf("%w; name a folder with --state", err)
+	case errors.Is(err, driver.ErrUnknownFrame):
+		return fmt.Errorf("%w, with `epdconv push` or `epdconv clear` and the same --state", err)
 	case errors.Is(err, host.ErrStateLocked):
 		return fmt.Errorf("%w: stop it, or choose another --state", err)
 	}

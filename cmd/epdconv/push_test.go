@@ -127,7 +127,7 @@ func TestPushDump(t *testing.T) {
 func TestWindowAcrossRuns(t *testing.T) {
 	s := newPushShell(t, "ssd1680a-bw")
 	const window = " --window 13,20,50,40 --flip v"
-	s.contains(s.ok("push in.png --device sim"+window).stderr, "warning", "around the window is now white")
+	s.fails(exitFailure, "push in.png --device sim --preview glass.png"+window, "would erase all around it", "epdconv clear")
 
 	s.quiet("push in.png --device sim --rotate 0 --fit cover --preview before.png")
 	s.ok("in.png --preview window.png" + window)

@@ -176,7 +176,7 @@ func (a *app) showOnDevice(ctx context.Context, plan *pushPlan, frame *epdconv.F
 		return driver.Result{}, adviseOnState(err)
 	}
 	shown, err := device.Show(ctx, frame, plan.refresh)
-	return shown, cmp.Or(err, device.Close())
+	return shown, cmp.Or(adviseOnState(err), device.Close())
 }
 
 func (a *app) writeTrace(path string, record trace.Trace) error {

@@ -26,7 +26,7 @@ var boards = map[string]Config{
 	"adafruit": {maker: byAdafruit, Device: DefaultDevice, Select: headerSelect, DC: "GPIO22", Reset: "GPIO27", Busy: "GPIO17"},
 	"inky": {
 		maker: byPimoroni, Device: DefaultDevice, Select: headerSelect, DC: "GPIO22", Reset: "GPIO27", Busy: "GPIO17",
-		BusyPullUp: true, ResetPulse: 100 * time.Millisecond,
+		BusyPullUp: true, ResetPulse: inkyReset,
 	},
 	"waveshare": {maker: byWaveshare, Device: DefaultDevice, Select: headerSelect, DC: "GPIO25", Reset: "GPIO17", Busy: "GPIO24", Power: "GPIO18"},
 }
@@ -37,6 +37,9 @@ var selectPairs = map[maker][2]Pin{byPimoroni: {"GPIO26", "GPIO16"}, byWaveshare
 // inkyPause is how long Pimoroni's drivers for the newer panels wait before each command.
 // They give no reason, so it is kept.
 const inkyPause = 300 * time.Millisecond
+
+// inkyReset is for a panel that names no pulse of its own.
+const inkyReset = 100 * time.Millisecond
 
 // Boards returns the names that [Board] knows, in order.
 func Boards() []string { return slices.Sorted(maps.Keys(boards)) }
@@ -53,7 +56,8 @@ func Board(name string) (Config, error) {
 
 // For returns the wiring as it is for a panel. A [Board] gains the two chip selects of
 // a panel that needs them, and the clock, pause and use of D/C that its maker's driver
-// has for that panel. Pins, a clock and a pause that were set stay.
+// has for that panel. Any wiring gains the panel's reset pulse. Pins, a clock, a pause
+// and a pulse that were set stay.
 //
 // It is an error if the wiring then has more or fewer chip selects than the panel.
 func (c Config) For(p panel.Panel) (Config, error) {
@@ -66,6 +70,9 @@ func (c Config) For(p panel.Panel) (Config, error) {
 		return c, fmt.Errorf("%s has two controllers: name two select pins, the left half's first, such as 8,7", p.Name)
 	case !p.Dual && c.SecondSelect != "":
 		return c, fmt.Errorf("%s has one chip select, and two pins are named for it", p.Name)
+	}
+	if c.ResetPulse == 0 || c.maker == byPimoroni && c.ResetPulse == inkyReset {
+		c.ResetPulse = cmp.Or(p.Reset.Low, c.ResetPulse)
 	}
 	switch c.maker {
 	case byWaveshare:

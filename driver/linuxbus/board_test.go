@@ -1,9 +1,11 @@
 package linuxbus
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/epdconv/epdconv/panel"
 )
@@ -44,6 +46,30 @@ func TestBoardFitsThePanel(t *testing.T) {
 		}
 		if !strings.Contains(got, test.want) {
 			t.Errorf("%s on %s: got %s, want %s", test.panel, test.board, got, test.want)
+		}
+	}
+}
+
+// The times are those of the makers' drivers.
+func TestResetIsTheMakers(t *testing.T) {
+	for _, test := range []struct {
+		board, panel string
+		set, want    time.Duration
+	}{
+		{"waveshare", "epd13in3E", 0, 30},
+		{"waveshare", "epd7in3e", 0, 0},
+		{"inky", "inky-impression-7in3", 0, 100},
+		{"inky", "inky-impression-7in3e", 0, 30},
+		{"inky", "inky-phat-ssd1608-red", 0, 500},
+		{"inky", "inky-what-ssd1683-black", 0, 500},
+		{"adafruit", "inky-what-ssd1683-black", 0, 500},
+		{"inky", "ssd1680-red", 0, 100},
+		{"inky", "inky-what-ssd1683-black", 7, 7},
+	} {
+		c := must(Board(test.board))
+		c.ResetPulse = cmp.Or(test.set*time.Millisecond, c.ResetPulse)
+		if got := must(c.For(must(panel.Lookup(test.panel)))).ResetPulse; got != test.want*time.Millisecond {
+			t.Errorf("%s on %s: got %v, want %d ms", test.panel, test.board, got, test.want)
 		}
 	}
 }

@@ -100,6 +100,9 @@ func (e *eeprom) panel() (panel.Panel, error) {
 	if !known {
 		return panel.Panel{}, fmt.Errorf("the board's EEPROM names the unknown variant %d, of %dx%d pixels: it is blank, or the board is newer than this program", variant, width, height)
 	}
+	if variant >= 10 && variant <= 12 && max(width, height) == 212 && min(width, height) == 104 {
+		width, height = 250, 122 // these left the factory with the size of the pHAT before them
+	}
 	p, err := panel.Lookup(name)
 	switch long, short := max(p.Width, p.Height), min(p.Width, p.Height); {
 	case err != nil:

@@ -120,10 +120,20 @@ func TestEveryVariantHasItsPanel(t *testing.T) {
 	}
 }
 
+func TestPHATsThatLeftTheFactoryWithTheOldSize(t *testing.T) {
+	for variant, inks := range map[byte]string{10: "black", 11: "red", 12: "yellow"} {
+		if p, err := record(212, 104, variant-9, variant).panel(); err != nil || p.Name != "inky-phat-ssd1608-"+inks {
+			t.Errorf("variant %d is %q; error: %v", variant, p.Name, err)
+		}
+	}
+}
+
 func TestEEPROMThatMakesNoSense(t *testing.T) {
 	for want, e := range map[string]*eeprom{
-		"unknown variant 255": record(0xFFFF, 0xFFFF, 0xFF, 0xFF),
-		"unknown variant 0":   {},
+		"unknown variant 255":                     record(0xFFFF, 0xFFFF, 0xFF, 0xFF),
+		"unknown variant 0":                       {},
+		"says 212x104 pixels, but its variant 23": record(212, 104, 7, 23),
+		"says 400x300 pixels, but its variant 10": record(400, 300, 1, 10),
 		"says 600x448 pixels, but its variant 22 is inky-impression-7in3e, of 800x480": record(600, 448, 6, 22),
 		"the inks are yellow, but its variant 3 is inky-what-black":                    record(400, 300, 3, 3),
 	} {

@@ -115,6 +115,13 @@ func TestBothAddressingsOfThe213Agree(t *testing.T) {
 	wantMisuse(t, listing)
 }
 
+func TestOnlyAnAwakeSSDKeepsItsRegistersThroughAReset(t *testing.T) {
+	const inverted = ssdBlack + "21 08 00;"
+	for steps, pixel := range map[string]string{"reset;": ".", "12; wait;": "#", "10 01; reset;": "#"} {
+		want(t, steps, sketch(play(tinySSD, inverted+steps+ssdShow))[:1], pixel)
+	}
+}
+
 func TestRefreshes(t *testing.T) {
 	const fastSSD = "1A 64 00; 22 91; 20; wait; 22 C7; 20"
 	for name, test := range map[string]struct {
@@ -124,7 +131,7 @@ func TestRefreshes(t *testing.T) {
 	}{
 		"SSD full":     {tinySSD, ssdBlack + ssdShow, sim.Refresh{Pixels: 32, Duration: 3 * time.Second}},
 		"SSD fast":     {tinySSD, ssdBlack + fastSSD, sim.Refresh{Fast: true, Pixels: 32, Duration: 1500 * time.Millisecond}},
-		"SSD partial":  {tinySSD, ssdInit + "26 FF FF FF FF; 24" + counting + "20", sim.Refresh{Differential: true, Pixels: 10, Duration: 420 * time.Millisecond}},
+		"SSD partial":  {tinySSD, ssdInit + "26 FF FF FF FF; 24" + counting + "22 FF; 20", sim.Refresh{Differential: true, Pixels: 10, Duration: 420 * time.Millisecond}},
 		"SSD colour":   {tinySSDRed, ssdBlack + "20", sim.Refresh{Pixels: 32, Duration: 14 * time.Second}},
 		"SSD cut":      {tinySSD, ssdBlack + "22 F7; 20; reset", sim.Refresh{Interrupted: true, Pixels: 32, Duration: 3 * time.Second}},
 		"UC full":      {tinyUC, "00 1F;" + ucBlack + ucShow, sim.Refresh{Pixels: 32, Duration: 3 * time.Second}},

@@ -38,7 +38,7 @@ func TestMisuse(t *testing.T) {
 		"both offsets":          {tinyOffset, ssdInit + "21 00 80; 44 01 02; 4E 01; 24 00 00 00 00;" + ssdShow, sim.UnwrittenRAM},
 		"SSD sleep mode 2":      {tinySSD, ssdBlack + "10 03; reset;" + ssdShow, sim.UnwrittenRAM},
 		"JD sleep":              {tinyJD, jdBlack + "02 00; wait; 07 A5; reset;" + jdInit + jdShow, sim.UnwrittenRAM},
-		"no ping-pong":          {tinySSD, ssdInit + "26 FF FF FF FF; 24 00 00 00 00; 20; wait; 24 FF FF FF FF; 20", sim.StaleRAM},
+		"no ping-pong":          {tinySSD, ssdInit + "26 FF FF FF FF; 24 00 00 00 00; 22 FF; 20; wait; 24 FF FF FF FF; 20", sim.StaleRAM},
 		"narrowed wrongly":      {tinySSD, ssdBlack + "21 00 80;" + ssdShow, sim.NotScanned},
 		"too few gates":         {tinyUCRed, ucBlack + "61 10 00 01;" + ucShow, sim.NotScanned},
 		"SSD refresh unpowered": {tinySSD, ssdBlack + "22 B4; 20", sim.NoPower},

@@ -132,14 +132,17 @@ type family struct {
 	ramCommands []byte
 	maxOutputs  int  // as far as its addresses reach
 	busyHigh    bool // BUSY is high when raised, and stays so in deep sleep
+	// keepsRegisters says that a pulse on the reset pin clears them only in deep sleep.
+	// Waveshare's partial refreshes rely on that.
+	keepsRegisters bool
 }
 
 var families = map[panel.Family]family{
-	panel.SSD:     {"SSD1680", func(c *controller) commandSet { return &ssd{controller: c} }, []byte{0x24, 0x26}, 1024, true},
-	panel.UC:      {"HT0001", func(c *controller) commandSet { return &uc{controller: c} }, []byte{0x10, 0x13}, 1024, false},
-	panel.JD:      {"JD79661", func(c *controller) commandSet { return &jd{uc{controller: c}} }, []byte{0x10}, 1024, false},
-	panel.Spectra: {"SPECTRA", func(c *controller) commandSet { return &spectra{jd{uc{controller: c}}} }, []byte{0x10}, widestAddress, false},
-	panel.UC8159:  {"UC8159", func(c *controller) commandSet { return &uc8159{uc{controller: c}} }, []byte{0x10}, 1024, false},
+	panel.SSD:     {"SSD1680", func(c *controller) commandSet { return &ssd{controller: c} }, []byte{0x24, 0x26}, 1024, true, true},
+	panel.UC:      {"HT0001", func(c *controller) commandSet { return &uc{controller: c} }, []byte{0x10, 0x13}, 1024, false, false},
+	panel.JD:      {"JD79661", func(c *controller) commandSet { return &jd{uc{controller: c}} }, []byte{0x10}, 1024, false, false},
+	panel.Spectra: {"SPECTRA", func(c *controller) commandSet { return &spectra{jd{uc{controller: c}}} }, []byte{0x10}, widestAddress, false, false},
+	panel.UC8159:  {"UC8159", func(c *controller) commandSet { return &uc8159{uc{controller: c}} }, []byte{0x10}, 1024, false, false},
 }
 
 // modelOf ignores a revision letter that has no entry, as in UC8151D.

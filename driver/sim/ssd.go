@@ -82,7 +82,7 @@ func (c *ssd) commands() map[byte]command {
 		ssdGates:       {span: exactly(3), initial: []byte{byte(lastGate), byte(lastGate >> 8)}},
 		ssdEntryMode:   {span: exactly(1), initial: []byte{xIncrement | yIncrement}},
 		ssdTemperature: {span: span{1, 2}, initial: []byte{0x7F, 0xF0}}, // drivers send either length to either model
-		ssdStages:      {span: exactly(1), initial: []byte{0xFF}},
+		ssdStages:      {span: exactly(1), initial: []byte{0xF7}},       // FF by the datasheets, but drivers that never set it get a full refresh
 		ssdVCOM:        {span: exactly(1), run: func() { c.hasVCOM = true }},
 		ssdBorder:      {span: exactly(1), initial: []byte{0xC0}},
 		ssdWindowX:     {span: exactly(len(windowX)), initial: windowX},

@@ -61,10 +61,14 @@ func (c *controller) followReset(high bool) {
 		c.report(Interrupted, "a reset cut the refresh short, and spoilt the picture: wait for BUSY first")
 	}
 	c.abort()
+	if c.family.keepsRegisters && !c.asleep {
+		c.powered = false
+		return
+	}
 	c.restart()
 }
 
-// restart is what every kind of reset does. It keeps the RAM.
+// restart gives the registers their first values. It keeps the RAM.
 func (c *controller) restart() {
 	c.asleep, c.powered = false, false
 	for code, row := range c.commands {

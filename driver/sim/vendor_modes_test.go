@@ -32,11 +32,9 @@ func TestVendorQuickModes(t *testing.T) {
 			}
 			theirs, picture := must(trace.Read(must(gzip.NewReader(open(".trace.gz"))))), must(png.Decode(open(".png")))
 			p := must(panel.Lookup(name[:strings.IndexByte(name, '-')]))
-			if p.Controller.Family == panel.UC || strings.HasSuffix(name, "fast") { // the others rely on registers that a reset clears
-				vendor := must(sim.New(p, nil))
-				vendor.Replay(theirs)
-				wantPicture(t, vendor, picture)
-			}
+			vendor := must(sim.New(p, nil))
+			vendor.Replay(theirs)
+			wantPicture(t, vendor, picture)
 
 			// Each run has a new controller, whose RAM is noise. Only the glass and the file last.
 			var glass *image.Paletted

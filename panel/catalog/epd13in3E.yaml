@@ -9,6 +9,7 @@ inks: spectra6
 dual: true
 planes:
   - {name: pixels, command: 10, codes: {black: 0000, white: 0001, yellow: 0010, red: 0011, blue: 0101, green: 0110}}
+reset: {pulses: 2, low: 30ms}
 init:
   - select 0
   - cmd 74 C0 1C 1C CC CC CC 15 15 55

@@ -8,6 +8,7 @@ height: 448
 inks: acep7
 planes:
   - {name: pixels, command: 10, codes: {black: 0000, white: 0001, green: 0010, blue: 0011, red: 0100, yellow: 0101, orange: 0110}}
+reset: {low: 100ms}
 init:
   - cmd 61 02 58 01 C0
   - cmd 00 EF 08

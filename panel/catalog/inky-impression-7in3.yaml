@@ -8,6 +8,7 @@ height: 480
 inks: acep7
 planes:
   - {name: pixels, command: 10, codes: {black: 0000, white: 0001, green: 0010, blue: 0011, red: 0100, yellow: 0101, orange: 0110}}
+reset: {pulses: 2, low: 100ms}
 init:
   - cmd AA 49 55 20 08 09 18
   - cmd 01 3F 00 32 2A 0E 2A

@@ -8,6 +8,7 @@ height: 480
 inks: spectra6
 planes:
   - {name: pixels, command: 10, codes: {black: 0000, white: 0001, yellow: 0010, red: 0011, blue: 0101, green: 0110}}
+reset: {low: 30ms}
 init:
   - cmd AA 49 55 20 08 09 18
   - cmd 01 3F
@@ -32,6 +33,8 @@ refresh:
       - cmd 12 00
 power-off:
   - cmd 02 00
+  - wait
+  - cmd 00 4F 6E
   - wait
 sleep:
   - cmd 07 A5

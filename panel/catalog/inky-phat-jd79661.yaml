@@ -8,6 +8,7 @@ height: 250
 inks: bwry
 planes:
   - {name: pixels, command: 10, codes: {black: 00, white: 01, yellow: 10, red: 11}}
+reset: {low: 30ms}
 init:
   - cmd 4D 78
   - cmd 00 0F 29

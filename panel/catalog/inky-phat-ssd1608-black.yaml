@@ -12,6 +12,7 @@ blank: 26
 x-offset: 8
 planes:
   - {name: black, command: 24, codes: {black: 0, white: 1}}
+reset: {low: 500ms}
 init:
   - cmd 12
   - delay 1000
@@ -27,7 +28,6 @@ refresh:
   full:
     confidence: high
     start:
-      - cmd 22 FF
       - cmd 20
 power-off:
   - cmd 22 C3

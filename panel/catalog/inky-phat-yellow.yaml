@@ -10,6 +10,7 @@ inks: yellow
 planes:
   - {name: black, command: 24, codes: {black: 0, white: 1, yellow: 1}}
   - {name: yellow, command: 26, codes: {black: 0, white: 0, yellow: 1}}
+reset: {low: 100ms}
 init:
   - cmd 12
   - delay 10

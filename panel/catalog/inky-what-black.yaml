@@ -10,6 +10,7 @@ inks: bw
 blank: 26
 planes:
   - {name: black, command: 24, codes: {black: 0, white: 1}}
+reset: {low: 100ms}
 init:
   - cmd 12
   - delay 10

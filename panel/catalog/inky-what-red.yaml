@@ -10,6 +10,7 @@ inks: red
 planes:
   - {name: black, command: 24, codes: {black: 0, white: 1, red: 1}}
   - {name: red, command: 26, codes: {black: 0, white: 0, red: 1}}
+reset: {low: 100ms}
 init:
   - cmd 12
   - delay 10

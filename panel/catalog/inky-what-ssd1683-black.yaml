@@ -1,7 +1,7 @@
 version: 1
 name: inky-what-ssd1683-black
 description: Pimoroni Inky wHAT 4.2"
-evidence: the vendor's registers, with the full refresh of other SSD1683 glass
+evidence: the vendor's sequence
 controller: SSD1683
 width: 400
 height: 300
@@ -9,6 +9,7 @@ inks: bw
 blank: 26
 planes:
   - {name: black, command: 24, codes: {black: 0, white: 1}}
+reset: {low: 500ms}
 init:
   - cmd 12
   - delay 1000
@@ -20,9 +21,8 @@ init:
   - cmd 3C 01
 refresh:
   full:
-    confidence: medium
+    confidence: high
     start:
-      - cmd 22 F7
       - cmd 20
 power-off:
   - cmd 22 83

@@ -9,6 +9,7 @@ inks: red
 planes:
   - {name: black, command: 24, codes: {black: 0, white: 1, red: 1}}
   - {name: red, command: 26, codes: {black: 0, white: 0, red: 1}}
+reset: {low: 500ms}
 init:
   - cmd 12
   - delay 1000
@@ -22,7 +23,6 @@ refresh:
   full:
     confidence: high
     start:
-      - cmd 22 FF
       - cmd 20
 power-off:
   - cmd 22 83
