@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/epdconv/epdconv"
-	"github.com/epdconv/epdconv/dither"
 	"github.com/epdconv/epdconv/palette"
 	"github.com/epdconv/epdconv/panel"
 	"github.com/epdconv/epdconv/raster"
@@ -60,7 +59,7 @@ func TestConversionsLeaveNothingToEachOther(t *testing.T) {
 	r := image.Rect(0, 0, 131, 70)
 	cases := pooledCases(r)
 	cases["transparent"], cases["narrow"] = image.NewNRGBA(r), cases["photo"].(*image.NRGBA).SubImage(image.Rect(0, 0, 90, 70))
-	opts := &epdconv.Options{Size: epdconv.Size{Width: 131, Height: 70}, Inks: palette.BWRY, Kernel: dither.Auto, Raster: raster.Options{Rotate: raster.Rotate180}}
+	opts := &epdconv.Options{Size: epdconv.Size{Width: 131, Height: 70}, Inks: palette.BWRY, Raster: raster.Options{Rotate: raster.Rotate180}}
 	for name, m := range cases {
 		runtime.GC()
 		runtime.GC() // the second empties the pools

@@ -15,7 +15,6 @@ import (
 	"errors"
 	"image"
 
-	"github.com/epdconv/epdconv/dither"
 	"github.com/epdconv/epdconv/internal/scratch"
 	"github.com/epdconv/epdconv/panel"
 	"github.com/epdconv/epdconv/raster"
@@ -38,10 +37,7 @@ func ConvertContext(ctx context.Context, source *raster.Source, p panel.Panel, o
 	if source == nil {
 		return nil, errors.New("there is no picture to convert")
 	}
-	o := Options{Kernel: dither.Auto}
-	if opts != nil {
-		o = *opts
-	}
+	o := *cmp.Or(opts, new(Options))
 	frame, err := o.emptyFrame(p, source.Size())
 	if err != nil {
 		return nil, err

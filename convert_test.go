@@ -145,7 +145,7 @@ func TestConvertRefusesMissingPictures(t *testing.T) {
 
 func TestConcurrentConversionsAgree(t *testing.T) {
 	img := noise(image.Pt(90, 60), color.Palette{color.Gray{Y: 99}, color.RGBA{200, 30, 30, 255}, color.RGBA{250, 160, 0, 255}})
-	shared := epdconv.Options{Kernel: dither.Auto}
+	shared := epdconv.Options{}
 	var frames [8]*epdconv.Frame
 	var errs [len(frames)]error
 	var group sync.WaitGroup
@@ -159,7 +159,7 @@ func TestConcurrentConversionsAgree(t *testing.T) {
 			t.Errorf("conversion %d differs (error: %v)", i, errs[i])
 		}
 	}
-	if shared != (epdconv.Options{Kernel: dither.Auto}) {
+	if shared != (epdconv.Options{}) {
 		t.Errorf("the options became %+v", shared)
 	}
 }
@@ -173,5 +173,19 @@ func TestDitherAndPackLinkNoCodecOrGPIO(t *testing.T) {
 		if bytes.Contains(out, []byte(unwanted)) {
 			t.Errorf("%s is linked", unwanted)
 		}
+	}
+}
+
+func TestZeroOptionsAreTheDefaults(t *testing.T) {
+	m := image.NewGray(image.Rect(0, 0, 122, 250))
+	for i := range m.Pix {
+		m.Pix[i] = uint8(i % 251)
+	}
+	parsed, err := epdconv.ParseOptions(nil)
+	if err != nil || *parsed != (epdconv.Options{}) {
+		t.Errorf("no settings give %+v and %v", parsed, err)
+	}
+	if !bytes.Equal(convert(t, m, panel.SSD1680BW, nil).Bytes(), convert(t, m, panel.SSD1680BW, new(epdconv.Options)).Bytes()) {
+		t.Error("nil and the zero value give other bytes")
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/epdconv/epdconv"
-	"github.com/epdconv/epdconv/dither"
 	"github.com/epdconv/epdconv/internal/light"
 	"github.com/epdconv/epdconv/palette"
 	"github.com/epdconv/epdconv/panel"
@@ -100,7 +99,7 @@ func TestDotGainRestoresTheTone(t *testing.T) {
 		for step := 1; step <= steps; step++ {
 			grey := color.Gray{uint8(16 * step)}
 			draw.Draw(flat, flat.Rect, image.NewUniform(grey), image.Point{}, draw.Src)
-			frame := convert(t, flat, panel.Panel{}, &epdconv.Options{Kernel: dither.Auto, Size: epdconv.SourceSize, DotGain: &setting})
+			frame := convert(t, flat, panel.Panel{}, &epdconv.Options{Size: epdconv.SourceSize, DotGain: &setting})
 			want := glass.Separator(palette.ToneGlass).Shares(grey)[palette.White]
 			mean += math.Abs(lightness(seenWhite(frame.Image, flat.Rect, gain))-lightness(want)) / steps
 		}

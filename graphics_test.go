@@ -232,7 +232,7 @@ func TestTextOnItsSide(t *testing.T) {
 	write := func(text, ground string) sketch {
 		return newSketch(ground, 1).text(text, goregular.TTF, 14, 12, 36, "Turned for a narrow panel")
 	}
-	o := epdconv.Options{Size: epdconv.Size{Width: 64, Height: 240}, Kernel: dither.Auto, Raster: raster.Options{Rotate: raster.Rotate270}}
+	o := epdconv.Options{Size: epdconv.Size{Width: 64, Height: 240}, Raster: raster.Options{Rotate: raster.Rotate270}}
 	printed{must(epdconv.Convert(write("white", "#1976d2"), panel.Panel{}, &o)).Upright()}.wantText(t, write("black", "white"), palette.White, palette.Black)
 }
 
@@ -241,7 +241,7 @@ func TestPhotosAreNotTakenForGraphics(t *testing.T) {
 	photo := must(must(raster.Open("testdata/sample.jpg", nil)).Render(image.Pt(400, 240), &raster.Options{Fit: raster.Cover}))
 	for name, m := range map[string]image.Image{"clean": photo, "JPEG": asJPEG(photo)} {
 		convert := func(l look.Look) []byte {
-			return must(epdconv.Convert(m, panel.Panel{}, &epdconv.Options{Size: epdconv.SourceSize, Inks: palette.BWR, Look: l, Kernel: dither.Auto})).Bytes()
+			return must(epdconv.Convert(m, panel.Panel{}, &epdconv.Options{Size: epdconv.SourceSize, Inks: palette.BWR, Look: l})).Bytes()
 		}
 		if auto := convert(look.Auto); !bytes.Equal(auto, convert(look.Photo)) || bytes.Equal(auto, convert(look.Plain)) {
 			t.Errorf("the %s photo did not get the photo look", name)
@@ -283,7 +283,7 @@ func TestEveryLookTakesAnyPicture(t *testing.T) {
 			source = asJPEG(m)
 		}
 		for l := range look.Plain + 1 {
-			frame := must(epdconv.Convert(source, panel.Panel{}, &epdconv.Options{Size: epdconv.SourceSize, Inks: inks, Look: l, Kernel: dither.Auto}))
+			frame := must(epdconv.Convert(source, panel.Panel{}, &epdconv.Options{Size: epdconv.SourceSize, Inks: inks, Look: l}))
 			flat := image.NewRGBA(m.Rect)
 			if draw.Draw(flat, flat.Rect, frame.Image, image.Point{}, draw.Src); pure && !bytes.Equal(flat.Pix, m.Pix) {
 				t.Fatalf("the %v look changed a picture in the inks %v", l, inks)

@@ -14,8 +14,8 @@ import (
 	"github.com/epdconv/epdconv/raster/look"
 )
 
-// Options adjust a conversion. Nil gives the best picture, as the command does. So does
-// the zero value, once its Kernel is set to [dither.Auto].
+// Options adjust a conversion. Nil and the zero value give the best picture, as the
+// command does.
 type Options struct {
 	// Raster says how the picture is fitted, turned and adjusted.
 	Raster raster.Options
@@ -80,7 +80,7 @@ func (o *Options) Validate(p panel.Panel) error {
 	switch upright := o.Raster.Rotate.Size(p.Bounds().Size()); {
 	case o.Look > look.Plain:
 		return fmt.Errorf("there is no look %d", o.Look)
-	case o.Kernel > dither.Auto:
+	case o.Kernel > dither.FloydSteinberg:
 		return fmt.Errorf("there is no kernel %d", o.Kernel)
 	case o.Threshold != 0 && o.Kernel != dither.None:
 		return &OptionError{"threshold", fmt.Errorf(`it needs dither set to "none", not %q`, o.Kernel)}

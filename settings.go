@@ -127,7 +127,7 @@ func (e *OptionError) Unwrap() error { return e.Err }
 // as "cover" for "fit". The error is an [*OptionError]. Whether they suit a panel is
 // for [Options.Validate] to say.
 func ParseOptions(values map[string]string) (*Options, error) {
-	o, settings := &Options{Kernel: dither.Auto}, Settings()
+	o, settings := new(Options), Settings()
 	var known []string
 	for _, s := range settings {
 		known = append(known, s.Name)

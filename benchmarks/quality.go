@@ -107,7 +107,7 @@ func dotsOf(w worker, picture *image.NRGBA, inks palette.Inks) (*image.Paletted,
 
 // convert dithers as a user would, at the picture's size.
 func convert(picture *image.NRGBA, inks palette.Inks, o *epdconv.Options) (*image.Paletted, error) {
-	sized := *cmp.Or(o, &epdconv.Options{Kernel: dither.Auto})
+	sized := *cmp.Or(o, &epdconv.Options{})
 	sized.Size, sized.Inks = epdconv.Size{Width: picture.Rect.Dx(), Height: picture.Rect.Dy()}, inks
 	frame, err := epdconv.Convert(picture, panel.Panel{}, &sized)
 	if err != nil {

@@ -32,8 +32,8 @@ func reportLikeness(r *report, pictures []*image.NRGBA) error {
 	var rows [][]string
 	for _, t := range []treatment{
 		{"Default", nil},
-		{"`--look photo`", &epdconv.Options{Look: look.Photo, Kernel: dither.Auto}},
-		{"`--look plain`", &epdconv.Options{Look: look.Plain, Kernel: dither.Auto}},
+		{"`--look photo`", &epdconv.Options{Look: look.Photo}},
+		{"`--look plain`", &epdconv.Options{Look: look.Plain}},
 	} {
 		row := []string{t.name}
 		for _, inks := range likenessInks {

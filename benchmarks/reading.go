@@ -14,7 +14,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/epdconv/epdconv"
-	"github.com/epdconv/epdconv/dither"
 	"github.com/epdconv/epdconv/panel"
 	"github.com/epdconv/epdconv/raster/look"
 )
@@ -38,7 +37,7 @@ func trials() []trial {
 	}
 	return append(all,
 		trial{"Source", forms[0], "", nil},
-		trial{"Plain", forms[0], "epd7in5_V2", &epdconv.Options{Look: look.Plain, Kernel: dither.Auto}})
+		trial{"Plain", forms[0], "epd7in5_V2", &epdconv.Options{Look: look.Plain}})
 }
 
 func measureReading(s *suite, r *report) error {

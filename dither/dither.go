@@ -30,25 +30,25 @@ import (
 // Kernel is a way of placing dots.
 type Kernel uint8
 
-// The kernels. The first eight and ShiauFan diffuse error.
+// The kernels. All but Bayer, BlueNoise and None diffuse error.
 const (
-	FloydSteinberg Kernel = iota // fine grain and true tone
-	Atkinson                     // drops a quarter of the error, for more contrast
-	Jarvis                       // coarse grain, sharp edges
-	Stucki                       // like Jarvis, a little finer
-	Burkes                       // Stucki over two rows
-	Sierra                       // like Jarvis, with fewer taps
-	Sierra2                      // Sierra over two rows
-	SierraLite                   // three taps; close to Floyd-Steinberg
-	Bayer                        // a regular pattern that stays put when the picture changes
-	BlueNoise                    // stays put too, without the pattern
-	None                         // the nearest ink, whatever the tone
-	DBS                          // direct binary search: refines Floyd-Steinberg to suit the eye, slowly
-	ShiauFan                     // like Floyd-Steinberg, without its worms in shadows and highlights
-
 	// Auto leaves the choice to a conversion, which may give the parts of a picture
 	// different kernels. By itself it draws as ShiauFan.
-	Auto
+	Auto Kernel = iota
+
+	Atkinson       // drops a quarter of the error, for more contrast
+	Jarvis         // coarse grain, sharp edges
+	Stucki         // like Jarvis, a little finer
+	Burkes         // Stucki over two rows
+	Sierra         // like Jarvis, with fewer taps
+	Sierra2        // Sierra over two rows
+	SierraLite     // three taps; close to Floyd-Steinberg
+	Bayer          // a regular pattern that stays put when the picture changes
+	BlueNoise      // stays put too, without the pattern
+	None           // the nearest ink, whatever the tone
+	DBS            // direct binary search: refines Floyd-Steinberg to suit the eye, slowly
+	ShiauFan       // like Floyd-Steinberg, without its worms in shadows and highlights
+	FloydSteinberg // fine grain and true tone
 )
 
 var (
@@ -67,9 +67,9 @@ var (
 
 // Kernels returns all the kernels but [Auto].
 func Kernels() []Kernel {
-	all := make([]Kernel, Auto)
-	for i := range all {
-		all[i] = Kernel(i)
+	all := []Kernel{FloydSteinberg}
+	for k := Atkinson; k < FloydSteinberg; k++ {
+		all = append(all, k)
 	}
 	return all
 }
@@ -95,7 +95,7 @@ func (k Kernel) taps() *taps.Kernel {
 	return &taps.FloydSteinberg
 }
 
-// Drawer is a kernel with options. The zero value is [FloydSteinberg].
+// Drawer is a kernel with options. The zero value is [Auto].
 type Drawer struct {
 	Kernel Kernel
 	// Serpentine diffuses every other row from right to left. It breaks up some

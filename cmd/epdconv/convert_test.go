@@ -68,7 +68,6 @@ func TestFlagsSetTheirOptions(t *testing.T) {
 		"--window 8,4,32,20": {Window: image.Rect(8, 4, 40, 24)},
 	}
 	for flags, options := range cases {
-		options.Kernel = dither.Auto
 		cases[flags] = options
 	}
 	for _, kernel := range dither.Kernels() {

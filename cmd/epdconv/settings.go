@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/epdconv/epdconv"
-	"github.com/epdconv/epdconv/dither"
 	"github.com/epdconv/epdconv/palette"
 	"github.com/epdconv/epdconv/panel"
 	"github.com/epdconv/epdconv/raster"
@@ -50,7 +49,6 @@ func (f *pictureFlags) registerOne(flags *pflag.FlagSet, name, shownDefault, usa
 }
 
 func (f *pictureFlags) add(flags *pflag.FlagSet, s epdconv.Setting) {
-	f.options.Kernel = dither.Auto // until a flag is given
 	set := func(text string) error { return f.set(s.Name, text) }
 	if !s.IsSwitch() {
 		funcFlag(flags, s.Name, s.Default, wrapUsage(s.Usage), set)

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/epdconv/epdconv"
-	"github.com/epdconv/epdconv/dither"
 )
 
 // restore takes up the saved state, as far as it suits the config.
@@ -48,7 +47,7 @@ func (c *Config) frameOf(saved *state) (*epdconv.Frame, error) {
 	if saved.Showing == "" {
 		return epdconv.Blank(c.Panel, &options)
 	}
-	options = c.withLayout(epdconv.Options{Kernel: dither.Auto}) // it has been adjusted once
+	options = c.withLayout(epdconv.Options{}) // it has been adjusted once
 	if c.takesRotation() {
 		options.Raster.Rotate = cmp.Or(saved.Rotation, options.Raster.Rotate)
 	}
