@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"go.yaml.in/yaml/v3"
+
 	"github.com/epdconv/epdconv/internal/testenv"
 )
 
@@ -49,5 +51,25 @@ func TestTheGuidesProgramRuns(t *testing.T) {
 	header, err := os.ReadFile(filepath.Join(folder, "photo.h"))
 	if check(err); !strings.Contains(string(header), "PROGMEM") {
 		t.Error("photo.h is not for GxEPD2")
+	}
+}
+
+// ESPHome's manual warns of permanent damage to this model otherwise.
+func TestTheESPHomeRecipeInvertsBusy(t *testing.T) {
+	page, err := os.ReadFile("docs/devices.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, recipe, _ := strings.Cut(string(page), "```yaml")
+	recipe, _, _ = strings.Cut(recipe, "```")
+	var parsed struct {
+		SPI     map[string]string
+		Display []struct {
+			Model string
+			Busy  struct{ Inverted bool } `yaml:"busy_pin"`
+		}
+	}
+	if err := yaml.Unmarshal([]byte(recipe), &parsed); err != nil || len(parsed.SPI) != 2 || len(parsed.Display) != 1 || !parsed.Display[0].Busy.Inverted {
+		t.Errorf("the recipe has %+v (error: %v)", parsed, err)
 	}
 }

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	serveToken      = "benchmark"
+	serveToken      = "token-of-the-benchmark"
 	listeningPrefix = "listening on http://"
 )
 

@@ -77,11 +77,11 @@ func TestASentPictureShowsUprightWithItsOptions(t *testing.T) {
 }
 
 func TestTheTokenIsAskedForUntilItIsRight(t *testing.T) {
-	p := open(t, serve(t, "open-sesame"), http.StatusUnauthorized)
+	p := open(t, serve(t, "open-sesame-open-sesame"), http.StatusUnauthorized)
 	p.waitText("#token-dialog", "needs its token")
 	p.press("#token", "open-barley\r")
 	p.waitText("#token-refused", "refused")
-	p.press("#token", "open-sesame\r")
+	p.press("#token", "open-sesame-open-sesame\r")
 	p.settle()
 	if !bytes.Contains(p.download(".h"), []byte("sample")) {
 		t.Error("the download is not the sample's")

@@ -19,8 +19,8 @@ const (
 	RGB
 	// Gray is a PNG of 8-bit grey, as a Kindle needs. Coloured inks become their luma.
 	Gray
-	// TRMNL is an indexed PNG, at the least depth that TRMNL's firmware shows rightly.
-	// One that is too long for that firmware is an error.
+	// TRMNL is a PNG of the least depth that TRMNL's firmware shows rightly. If it would
+	// be too long for that firmware, neighbouring dots change places, or fewer greys are used.
 	TRMNL
 )
 

@@ -80,6 +80,7 @@ func TestEncodingsKeepThePicture(t *testing.T) {
 		{export.PNG, export.Gray, palette.BW, 8, 0},
 		{export.PNG, export.Gray, palette.Gray16, 8, 0},
 		{export.PNG, export.Gray, palette.BWR, 8, 0},
+		{export.PNG, export.TRMNL, palette.BW, 1, 0},
 		{export.PNG, export.TRMNL, palette.BWY, 2, 3},
 		{export.PNG, export.TRMNL, palette.ACeP7, 4, 3},
 		{export.PNG, export.TRMNL, palette.Gray16, 4, 3},
@@ -135,13 +136,56 @@ func TestTRMNLGetsTheDepthThatItShowsRightly(t *testing.T) {
 	}
 }
 
-func TestTRMNLsLimitFollowsThePanel(t *testing.T) {
-	for width, wantError := range map[int]bool{800: true, 808: false} {
-		_, pictures := painted(palette.Gray4, width, 480, noise(palette.Gray4))
-		_, err := export.File{Format: export.PNG, Encoding: export.TRMNL, Pictures: pictures}.Bytes()
-		if (err != nil) != wantError || wantError && !strings.Contains(err.Error(), "fewer than 90000") {
-			t.Errorf("noise of %dx480 gives the error %v", width, err)
+// grain returns random dots, each ink as often as it is listed.
+func grain(inks ...palette.Ink) func(x, y int) palette.Ink {
+	random := rand.New(rand.NewPCG(1, 2))
+	return func(int, int) palette.Ink { return inks[random.IntN(len(inks))] }
+}
+
+func TestTRMNLsLimitIsMetByItself(t *testing.T) {
+	const k, w, y, r, b, g = palette.Black, palette.White, palette.Yellow, palette.Red, palette.Blue, palette.Green
+	for name, c := range map[string]struct {
+		inks       palette.Inks
+		width      int
+		dots       func(x, y int) palette.Ink
+		keepsDots  bool // all stay where they are
+		keepsLight bool // no light dot changes places with a dark one
+	}{
+		"six inks":           {palette.Spectra6, 800, grain(k, k, k, k, k, k, k, k, k, g, g, g, g, g, g, g, w, w, w, y, b, r), false, true},
+		"four greys":         {palette.Gray4, 800, noise(palette.Gray4), false, false},
+		"on a larger panel":  {palette.Gray4, 808, noise(palette.Gray4), true, true},
+		"close greys of all": {palette.Gray16, 800, grain(palette.Gray(5), palette.Gray(6), palette.Gray(7), palette.Gray(8), palette.Gray(9)), false, false},
+	} {
+		source, pictures := painted(c.inks, c.width, 480, c.dots)
+		file := export.File{Format: export.PNG, Encoding: export.TRMNL, Pictures: pictures}
+		got, _, _ := decoded(t, file)
+		if data, _ := file.Bytes(); len(data) >= 90_000 != c.keepsDots {
+			t.Errorf("%s: the file has %d bytes", name, len(data))
 		}
+		var gotSum, wantSum, moved, flipped int
+		for i := range source.Pix {
+			have, _ := palette.InkOf(got.At(i%c.width, i/c.width))
+			want, _ := palette.InkOf(source.At(i%c.width, i/c.width))
+			gotSum, wantSum = gotSum+luma(have), wantSum+luma(want)
+			if have != want {
+				moved++
+			}
+			if (have == w || have == y) != (want == w || want == y) {
+				flipped++
+			}
+		}
+		if drift := (gotSum - wantSum) * 10 / len(source.Pix); drift != 0 || moved == 0 != c.keepsDots || flipped > 0 && c.keepsLight {
+			t.Errorf("%s: the tone drifts by %d tenths; %d dots move, and %d between light and dark", name, drift, moved, flipped)
+		}
+	}
+}
+
+func luma(c color.Color) int { return int(color.GrayModel.Convert(c).(color.Gray).Y) }
+
+func TestNoiseThatNothingShortensIsAnError(t *testing.T) {
+	_, pictures := painted(palette.Spectra6, 800, 480, noise(palette.Spectra6))
+	if _, err := (export.File{Format: export.PNG, Encoding: export.TRMNL, Pictures: pictures}).Bytes(); err == nil || !strings.Contains(err.Error(), "fewer than 90000") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -8,27 +8,22 @@ import (
 )
 
 func encodePNG(picture *image.Paletted, encoding Encoding) ([]byte, error) {
+	// The colour type follows the picture's type, and the depth the length of its palette.
+	var typed image.Image = picture
 	switch encoding {
 	case RGB:
-		return compress(redrawn(image.NewRGBA(picture.Rect), picture), png.DefaultCompression)
+		typed = redrawn(image.NewRGBA(picture.Rect), picture)
 	case Gray:
-		return compress(redrawn(image.NewGray(picture.Rect), picture), png.DefaultCompression)
+		typed = redrawn(image.NewGray(picture.Rect), picture)
 	case TRMNL:
 		return encodeForTRMNL(picture)
-	default:
-		return compress(picture, png.DefaultCompression)
 	}
+	var file bytes.Buffer
+	err := png.Encode(&file, typed)
+	return file.Bytes(), err
 }
 
 func redrawn(dst draw.Image, src image.Image) image.Image {
 	draw.Draw(dst, dst.Bounds(), src, src.Bounds().Min, draw.Src)
 	return dst
-}
-
-// compress returns a PNG whose colour type follows the picture's type, and whose depth
-// follows the length of its palette.
-func compress(picture image.Image, level png.CompressionLevel) ([]byte, error) {
-	var file bytes.Buffer
-	err := (&png.Encoder{CompressionLevel: level}).Encode(&file, picture)
-	return file.Bytes(), err
 }

@@ -1,12 +1,18 @@
 package export
 
 import (
+	"bytes"
+	"compress/zlib"
+	"encoding/binary"
 	"fmt"
+	"hash/crc32"
 	"image"
 	"image/color"
-	"image/png"
+	"math"
 	"slices"
 
+	"github.com/epdconv/epdconv/dither"
+	"github.com/epdconv/epdconv/internal/light"
 	"github.com/epdconv/epdconv/palette"
 )
 
@@ -20,43 +26,131 @@ const (
 	trmnlCountedRows = 431
 )
 
-func encodeForTRMNL(picture *image.Paletted) ([]byte, error) {
+// encodeForTRMNL takes the least harmful step that brings the file under the limit.
+func encodeForTRMNL(picture *image.Paletted) (file []byte, err error) {
 	limit := trmnlBytes
 	if len(picture.Pix) > trmnlPixels {
 		limit = trmnlLargeBytes
 	}
-	colors := trmnlPalette(picture)
-	picture = recolored(picture, colors, colors.Index)
-	file, err := compress(picture, png.DefaultCompression)
-	if err == nil && len(file) >= limit {
-		file, err = compress(picture, png.BestCompression)
+	const alike, unlike = 25, 100 // in L*
+	steps := []func() *image.Paletted{
+		func() *image.Paletted { return picture },
+		func() *image.Paletted { return orderPairs(picture, alike) },
+		func() *image.Paletted { return orderPairs(picture, unlike) },
 	}
-	if err == nil && len(file) >= limit {
-		return nil, fmt.Errorf("the PNG has %d bytes, and TRMNL takes fewer than %d: use the kernel bayer, which compresses better, or fewer inks", len(file), limit)
+	if used := inksIn(picture, picture.Rect.Dy()); used&^palette.Gray16 == 0 && used&^palette.Gray4 != 0 {
+		steps[1] = func() *image.Paletted { return fewerGrays(picture, 6) }
+		steps[2] = func() *image.Paletted { return fewerGrays(picture, 4) }
 	}
-	return file, err
+	for _, step := range steps {
+		simpler := step()
+		colors := trmnlPalette(simpler)
+		simpler = recolored(simpler, colors, colors.Index)
+		// In fine dots, the matches that deflate finds can cost more than they save.
+		for _, level := range []int{zlib.DefaultCompression, zlib.HuffmanOnly} {
+			if file, err = trmnlPNG(simpler, level); err != nil || len(file) < limit {
+				return file, err
+			}
+		}
+	}
+	return nil, fmt.Errorf("the PNG has %d bytes, and TRMNL takes fewer than %d: use the kernel bayer, which compresses better, or fewer inks", len(file), limit)
 }
 
-// trmnlPalette returns 2, 4 or 16 colours that include all in the picture. Only with 2
-// does the device refresh without flashing.
+// orderPairs puts the darker dot of each two first, if their lightness differs by no more
+// than a limit. That saves up to a bit for each pair, and keeps every dot within a pixel.
+func orderPairs(picture *image.Paletted, limit float64) *image.Paletted {
+	var lightness [256]float64
+	for i, c := range palette.Spectra6.Set().Preview(picture).Palette {
+		shade := color.RGBAModel.Convert(c).(color.RGBA)
+		lightness[i] = math.Round(light.Lightness(light.Luminance(shade.R, shade.G, shade.B)))
+	}
+	ordered := *picture
+	ordered.Pix = slices.Clone(picture.Pix)
+	for row := range slices.Chunk(ordered.Pix, ordered.Stride) {
+		for x := 0; x+1 < len(row); x += 2 {
+			if step := lightness[row[x]] - lightness[row[x+1]]; step > 0 && step <= limit {
+				row[x], row[x+1] = row[x+1], row[x]
+			}
+		}
+	}
+	return &ordered
+}
+
+// fewerGrays dithers a picture again, to so many of the sixteen greys.
+func fewerGrays(picture *image.Paletted, count int) *image.Paletted {
+	fewer := image.NewPaletted(picture.Rect, evenGrays(count))
+	dither.FloydSteinberg.Draw(fewer, fewer.Rect, picture, picture.Rect.Min)
+	return fewer
+}
+
+func evenGrays(count int) color.Palette {
+	grays := make(color.Palette, count)
+	for i := range grays {
+		grays[i] = palette.Gray(i * 15 / (count - 1))
+	}
+	return grays
+}
+
+// trmnlPalette returns 2, 4 or 16 colours that include all in the picture. Greys are in
+// order, so that an index is also its grey.
 func trmnlPalette(picture *image.Paletted) color.Palette {
 	used := inksIn(picture, picture.Rect.Dy())
-	if used&^palette.BW == 0 {
-		return palette.BW.Palette()
-	}
 	count := 16
-	if len(inksIn(picture, trmnlCountedRows).List()) > 2 && (used&^palette.Gray4 == 0 || used&^palette.BWRY == 0) {
+	switch {
+	case used&^palette.BW == 0:
+		count = 2
+	case len(inksIn(picture, trmnlCountedRows).List()) > 2 && (used&^palette.Gray4 == 0 || used&^palette.BWRY == 0):
 		count = 4
 	}
+	if used&^palette.Gray16 == 0 {
+		return evenGrays(count)
+	}
 	colors := slices.Repeat(color.Palette{palette.Black}, count)
-	if used&^palette.Gray16 != 0 {
-		copy(colors, used.Palette())
-		return colors
-	}
-	for i := range colors { // in order, so that an index is also its grey
-		colors[i] = palette.Gray(i * 15 / (count - 1))
-	}
+	copy(colors, used.Palette())
 	return colors
+}
+
+// trmnlPNG writes what image/png cannot: any level of compression, and black and white as
+// 1-bit greyscale. The firmware shows an indexed 1-bit picture as a negative.
+func trmnlPNG(picture *image.Paletted, level int) ([]byte, error) {
+	const grayscale, indexed = 0, 3
+	depth := map[int]int{2: 1, 4: 2, 16: 4}[len(picture.Palette)]
+	size := picture.Rect.Size()
+	stride := 1 + (size.X*depth+7)/8 // a row starts with its filter, which is none
+	rows := make([]byte, stride*size.Y)
+	for y := range size.Y {
+		for x, index := range picture.Pix[y*picture.Stride:][:size.X] {
+			rows[y*stride+1+x*depth/8] |= index << (8 - depth - x*depth%8)
+		}
+	}
+	var data bytes.Buffer
+	compressor, err := zlib.NewWriterLevel(&data, level)
+	if err != nil {
+		return nil, err
+	}
+	_, _ = compressor.Write(rows) // a buffer takes all
+
+	be, file := binary.BigEndian, []byte("\x89PNG\r\n\x1a\n")
+	chunk := func(kind string, body []byte) {
+		body = append([]byte(kind), body...)
+		file = be.AppendUint32(append(be.AppendUint32(file, uint32(len(body)-len(kind))), body...), crc32.ChecksumIEEE(body))
+	}
+	header := be.AppendUint32(be.AppendUint32(nil, uint32(size.X)), uint32(size.Y))
+	if depth == 1 {
+		chunk("IHDR", append(header, 1, grayscale, 0, 0, 0))
+	} else {
+		var colors []byte
+		for _, c := range picture.Palette {
+			r, g, b, _ := c.RGBA()
+			colors = append(colors, byte(r), byte(g), byte(b))
+		}
+		chunk("IHDR", append(header, byte(depth), indexed, 0, 0, 0))
+		chunk("PLTE", colors)
+	}
+	err = compressor.Close()
+	chunk("IDAT", data.Bytes())
+	chunk("IEND", nil)
+	return file, err
 }
 
 // inksIn returns the inks in a picture's first rows.

@@ -30,7 +30,7 @@ contents:
   - {src: testdata, dst: /usr/share/doc/epdconv/testdata, type: tree}
   - {src: deb/epdconv.service, dst: /usr/lib/systemd/system/epdconv.service}
   - {src: deb/sysusers.conf, dst: /usr/lib/sysusers.d/epdconv.conf}
-  - {src: deb/screens.yaml, dst: /etc/epdconv/screens.yaml, type: config|noreplace}
+  - {src: deb/screens.yaml, dst: /etc/epdconv/screens.yaml, type: config|noreplace, file_info: {mode: 0640}}
   - {src: deb/environment, dst: /etc/epdconv/environment, type: config|noreplace, file_info: {mode: 0600}}
 scripts:
   postinstall: deb/postinst

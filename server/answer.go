@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/epdconv/epdconv"
+	"github.com/epdconv/epdconv/internal/secret"
 	"github.com/epdconv/epdconv/raster"
 )
 
@@ -48,8 +49,17 @@ func statusOf(err error) int {
 	return http.StatusInternalServerError
 }
 
+// withoutSecrets takes the token and the keys out of a text that quotes a client.
+func (s *Server) withoutSecrets(text string) string {
+	secrets := []string{s.token}
+	for _, f := range s.feeds {
+		secrets = append(secrets, f.Key())
+	}
+	return secret.Hide(text, secrets...)
+}
+
 // fail answers with an error as plain text, and logs it. Its text must not hold the
-// request's path, in which there may be a key.
+// request's path, in which there may be a mistyped key.
 func (s *Server) fail(w http.ResponseWriter, status int, err error) {
 	level := slog.LevelInfo
 	switch {
@@ -58,11 +68,12 @@ func (s *Server) fail(w http.ResponseWriter, status int, err error) {
 	case status == http.StatusInternalServerError:
 		level = slog.LevelError
 	}
-	s.log.Log(context.Background(), level, "request failed", "status", status, "error", err.Error())
-	if status == http.StatusServiceUnavailable {
+	text := s.withoutSecrets(err.Error())
+	s.log.Log(context.Background(), level, "request failed", "status", status, "error", text)
+	if status == http.StatusServiceUnavailable || status == http.StatusTooManyRequests {
 		w.Header().Set("Retry-After", "5")
 	}
-	http.Error(w, err.Error(), status)
+	http.Error(w, text, status)
 }
 
 // send answers with a body, which no cache may keep unless the caller has said otherwise.

@@ -22,12 +22,19 @@ func (s *Server) noteContact(f *feed, r *http.Request, message string) {
 	if message != "" && message != f.Status().Contact.Message {
 		s.log.Warn("device reports", "screen", f.config.Name, "message", message)
 	}
-	f.Seen(screens.Contact{
+	contact := screens.Contact{
 		BatteryVolts:   reading(r.Header.Get("Battery-Voltage")),
 		BatteryPercent: reading(cmp.Or(r.Header.Get("X-Battery-Percentage"), r.Header.Get("Percent-Charged"))),
 		Message:        message,
-	})
+	}
+	if contact.BatteryVolts > highestVolts {
+		contact.BatteryVolts, contact.BatteryPercent = 0, cmp.Or(contact.BatteryPercent, contact.BatteryVolts)
+	}
+	f.Seen(contact)
 }
+
+// highestVolts is above any device's battery. Some clients send a percentage as their voltage.
+const highestVolts = 20
 
 // reading returns a header's number if that is from 0 to 100, and otherwise 0, for unknown.
 // Devices without a battery send -1.

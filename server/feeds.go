@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/epdconv/epdconv/internal/secret"
 	"github.com/epdconv/epdconv/server/screens"
 )
 
@@ -14,7 +15,8 @@ type feed struct {
 	*screens.Screen
 	config     screens.Config
 	renditions map[string]*rendition
-	offered    atomic.Pointer[edition] // what TRMNL was last told to fetch
+	// deviceFailed is zero until a TRMNL reports an error, and changes with each.
+	deviceFailed atomic.Uint64
 }
 
 // feeds are the screens, in the order of their file.
@@ -61,7 +63,7 @@ func cutName(file string) (name, ending string) {
 }
 
 func errNoScreen(name string) error {
-	return refuse(http.StatusNotFound, fmt.Errorf("there is no screen %.80q", name))
+	return refuse(http.StatusNotFound, fmt.Errorf("there is no screen %s", secret.Quote(name)))
 }
 
 // A screenHandler answers a request, unless it returns an error.

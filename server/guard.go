@@ -4,16 +4,21 @@ import (
 	"crypto/sha256"
 	"crypto/subtle"
 	"errors"
+	"fmt"
 	"net"
 	"net/http"
 	"net/netip"
 	"net/url"
+	"slices"
 	"strings"
+
+	"github.com/epdconv/epdconv/internal/secret"
 )
 
 var (
 	errUnauthorized = errors.New(`the token or key is missing or wrong: send the token as "Authorization: Bearer TOKEN"`)
 	errCrossSite    = errors.New("a page of another site may not use this server")
+	errForwarded    = errors.New("the request comes through a proxy, and without a token all who reach that would be trusted: set a token")
 	errForeignHost  = errors.New("without a token this server answers only on loopback, as localhost or 127.0.0.1: set a token to reach it in other ways")
 )
 
@@ -60,6 +65,9 @@ func sameSecret(given, secret string) bool {
 }
 
 func checkToken(token string) error {
+	if token != "" && len(token) < secret.MinLen {
+		return fmt.Errorf("the token is short enough to guess: use %d or more characters, such as `openssl rand -hex 16` prints", secret.MinLen)
+	}
 	if strings.ContainsFunc(token, func(c rune) bool { return c <= ' ' || c > '~' }) {
 		return errors.New("the token must fit in a header: use only ASCII letters, digits and punctuation, with no spaces")
 	}
@@ -71,6 +79,9 @@ func checkToken(token string) error {
 func (s *Server) checkOrigin(r *http.Request) error {
 	if s.token == "" && !isLocal(r) {
 		return errForeignHost
+	}
+	if s.token == "" && isForwarded(r) {
+		return errForwarded
 	}
 	if isCrossSite(r) && !opensPage(r) {
 		return errCrossSite
@@ -87,6 +98,20 @@ func isLocal(r *http.Request) bool {
 		return address.IsLoopback()
 	}
 	return strings.EqualFold(host, "localhost")
+}
+
+// proxyMarks are the headers that proxies and tunnels add, besides X-Forwarded-….
+var proxyMarks = []string{"Forwarded", "Via", "X-Real-Ip", "X-Client-Ip", "True-Client-Ip", "Cf-Connecting-Ip"}
+
+// isForwarded sees through a proxy on this machine, which calls from loopback and may
+// have put localhost in Host.
+func isForwarded(r *http.Request) bool {
+	for name := range r.Header {
+		if strings.HasPrefix(name, "X-Forwarded-") || slices.Contains(proxyMarks, name) {
+			return true
+		}
+	}
+	return false
 }
 
 var crossOrigin http.CrossOriginProtection

@@ -63,7 +63,7 @@ var errBusy = refuse(http.StatusServiceUnavailable, errors.New("the server is bu
 
 // capacity is what requests share, and take turns at. They take it in the order of the fields.
 type capacity struct {
-	uploads     *semaphore.Weighted // in bytes
+	uploads     *room
 	conversions *semaphore.Weighted
 	large       *semaphore.Weighted
 	answers     *semaphore.Weighted // in bytes
@@ -72,7 +72,7 @@ type capacity struct {
 
 func newCapacity(l Limits) *capacity {
 	return &capacity{
-		uploads:     semaphore.NewWeighted(l.heldBytes()),
+		uploads:     newRoom(l),
 		conversions: semaphore.NewWeighted(int64(l.Conversions)),
 		large:       semaphore.NewWeighted(1),
 		answers:     semaphore.NewWeighted(answerBytes),
@@ -80,8 +80,12 @@ func newCapacity(l Limits) *capacity {
 	}
 }
 
+type resource interface {
+	Acquire(ctx context.Context, n int64) error
+}
+
 // take waits for n of a resource, which the caller must release.
-func (c *capacity) take(ctx context.Context, resource *semaphore.Weighted, n int64) error {
+func (c *capacity) take(ctx context.Context, resource resource, n int64) error {
 	waiting, cancel := context.WithTimeout(ctx, c.patience)
 	defer cancel()
 	if resource.Acquire(waiting, n) != nil {

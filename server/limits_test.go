@@ -20,7 +20,6 @@ import (
 	"time"
 
 	"golang.org/x/image/bmp"
-	"golang.org/x/sync/semaphore"
 
 	"github.com/epdconv/epdconv/internal/allowance"
 )
@@ -73,17 +72,23 @@ func TestAFormatThatIsDecodedWholeWeighsMore(t *testing.T) {
 func TestARequestWaitsForItsTurnButNotForEver(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		c := newCaller(t, Options{})
-		for resource, all := range map[*semaphore.Weighted]int64{c.capacity.uploads: 48 << 20, c.capacity.conversions: 2, c.capacity.answers: answerBytes} {
-			resource.TryAcquire(all)
+		c.capacity.uploads.free = 0
+		c.capacity.conversions.TryAcquire(2)
+		c.capacity.answers.TryAcquire(answerBytes)
+		for _, release := range []func(){
+			func() { c.capacity.uploads.Release(48 << 20) }, func() { c.capacity.conversions.Release(2) }, func() { c.capacity.answers.Release(answerBytes) },
+		} {
 			start := time.Now()
 			w := c.call(http.StatusServiceUnavailable, smallConversion, rampPNG(8, 8))
 			if waited := time.Since(start); waited != 10*time.Second || w.Header().Get("Retry-After") == "" {
 				t.Errorf("refused after %v, with the headers %v", waited, w.Header())
 			}
 			c.call(http.StatusOK, "GET /screens", nil)
-			time.AfterFunc(9*time.Second, func() { resource.Release(all) })
-			c.call(http.StatusOK, smallConversion, rampPNG(8, 8))
+			release()
 		}
+		c.capacity.uploads.free = 0
+		time.AfterFunc(9*time.Second, func() { c.capacity.uploads.Release(48 << 20) })
+		c.call(http.StatusOK, smallConversion, rampPNG(8, 8))
 		c.wantIdle()
 	})
 }
@@ -185,6 +190,33 @@ func TestASlowUploadIsCutOff(t *testing.T) {
 	}
 }
 
+func TestSlowUploadsHoldUpNoSmallOne(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		c := newCaller(t, Options{})
+		for _, mebibytes := range []int{32, 16, 32, 8, 8, 4, 4} {
+			c.connect(smallConversion, mebibytes<<20)
+			synctest.Wait()
+		}
+		start := time.Now()
+		c.call(http.StatusOK, smallConversion, append(rampPNG(8, 8), make([]byte, 1<<20)...))
+		chunked := c.request(smallConversion, rampPNG(8, 8))
+		chunked.ContentLength = -1
+		if c.answer(http.StatusOK, chunked); time.Since(start) != 0 {
+			t.Errorf("they waited for %v", time.Since(start))
+		}
+	})
+}
+
+func TestALongUploadOfUnknownLength(t *testing.T) {
+	c := newCaller(t, Options{})
+	chunked := c.request(smallConversion, append(sampleFile[:2:2], append(bytes.Repeat([]byte{0xFF}, 300<<10), sampleFile[2:]...)...))
+	chunked.ContentLength = -1
+	if got, want := c.answer(http.StatusOK, chunked).Body, c.call(http.StatusOK, smallConversion, sampleFile).Body; got.String() != want.String() {
+		t.Errorf("got % X, want % X", got, want)
+	}
+	c.wantIdle()
+}
+
 func TestAWaitAfterTheUploadIsNoStall(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		c, file := newCaller(t, Options{}), rampPNG(8, 8)
@@ -199,7 +231,7 @@ func TestAWaitAfterTheUploadIsNoStall(t *testing.T) {
 func TestAClientThatSendsAllBeforeItReadsGetsItsRefusal(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		c, file := newCaller(t, Options{}), make([]byte, 1<<20)
-		c.capacity.uploads.TryAcquire(c.limits.heldBytes())
+		c.capacity.uploads.free = 0
 		conn := c.connect(smallConversion, len(file))
 		if _, err := conn.Write(file); err != nil {
 			t.Error(err)

@@ -13,7 +13,7 @@ import (
 
 func askForPage(t *testing.T, target, etag string) *httptest.ResponseRecorder {
 	t.Helper()
-	s, err := New(&Options{Token: "secret"})
+	s, err := New(&Options{Token: ownersToken})
 	if err != nil {
 		t.Fatal(err)
 	}

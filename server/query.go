@@ -9,6 +9,7 @@ import (
 
 	"github.com/epdconv/epdconv"
 	"github.com/epdconv/epdconv/internal/enum"
+	"github.com/epdconv/epdconv/internal/secret"
 )
 
 // parseQuery returns a request's parameters. One that is unknown or repeated is an error,
@@ -25,9 +26,9 @@ func parseQuery(r *http.Request, known ...string) (map[string]string, error) {
 	for _, name := range slices.Sorted(maps.Keys(query)) {
 		switch {
 		case len(known) == 0:
-			return nil, badRequest("there is no parameter %q: this route takes none", name)
+			return nil, badRequest("there is no parameter %s: this route takes none", secret.Quote(name))
 		case !slices.Contains(known, name):
-			return nil, badRequest("there is no parameter %q: use %s", name, enum.Or(known))
+			return nil, badRequest("there is no parameter %s: use %s", secret.Quote(name), enum.Or(known))
 		case len(query[name]) > 1:
 			return nil, badRequest("the parameter %q is given more than once", name)
 		}

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/epdconv/epdconv/export"
@@ -16,16 +17,20 @@ type rendition struct {
 	screen *screens.Screen
 	kind   export.File // which has no picture
 
+	offered atomic.Pointer[edition] // what a client of /api/display was last told to fetch
+
 	mu    sync.Mutex
 	last  *edition
 	asked time.Time // when last was last asked for
 }
 
+const hashDigits = 16
+
 // An edition is a rendition of one frame. It never changes.
 type edition struct {
 	frameDigest string
 	body        []byte
-	hash        string // of the body, in 16 hexadecimal digits
+	hash        string // of the body, in hexadecimal
 	err         error
 	since       time.Time // no earlier edition has been handed out after this
 }
@@ -60,7 +65,7 @@ func (r *rendition) present() *edition {
 		file.Pictures = []export.Picture{{Frame: status.Frame}}
 		body, err := file.Bytes()
 		sum := sha256.Sum256(body)
-		r.last = &edition{frameDigest: status.Digest, body: body, hash: hex.EncodeToString(sum[:8]), err: err, since: status.Changed}
+		r.last = &edition{frameDigest: status.Digest, body: body, hash: hex.EncodeToString(sum[:hashDigits/2]), err: err, since: status.Changed}
 		if r.asked.After(status.Changed) { // a frame is dated, then saved, and only then shown
 			r.last.since = r.asked
 		}

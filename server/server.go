@@ -18,6 +18,7 @@ import (
 // Options configure a [Server]. Nil means the defaults.
 type Options struct {
 	// Token, unless it is empty, must come with every request as "Authorization: Bearer".
+	// It has at least 16 characters.
 	// Only the page's own files are served without it, and a screen's frame for its key.
 	Token string
 	// Screens, unless it is nil, are served under /screens and /api. The caller runs and closes them.
@@ -35,6 +36,7 @@ type Server struct {
 	mux           *http.ServeMux
 	log           *slog.Logger
 	token         string
+	guesses       guesses
 	allowPrograms bool
 	limits        Limits
 	capacity      *capacity
@@ -93,7 +95,14 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 // handle registers a route, in the syntax of [http.ServeMux], for those who are allowed it.
 func (s *Server) handle(pattern string, allowed access, handler http.HandlerFunc) {
 	s.mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
-		if !allowed(r) {
+		right := allowed(r)
+		if s.token != "" {
+			if err := s.guesses.pace(r, right); err != nil {
+				s.fail(w, statusOf(err), err)
+				return
+			}
+		}
+		if !right {
 			w.Header().Set("WWW-Authenticate", `Bearer realm="epdconv"`)
 			s.fail(w, http.StatusUnauthorized, errUnauthorized)
 			return

@@ -83,7 +83,7 @@ func (c caller) keep(file []byte) string {
 func (c caller) wantIdle() {
 	c.Helper()
 	k := c.capacity
-	if !k.uploads.TryAcquire(c.limits.heldBytes()) || !k.conversions.TryAcquire(int64(c.limits.Conversions)) ||
+	if k.uploads.free != c.limits.heldBytes() || !k.conversions.TryAcquire(int64(c.limits.Conversions)) ||
 		!k.large.TryAcquire(1) || !k.answers.TryAcquire(answerBytes) {
 		c.Error("some capacity was never released")
 	}
@@ -103,7 +103,7 @@ func TestOptionsAreChecked(t *testing.T) {
 	if _, err := New(nil); err != nil {
 		t.Error(err)
 	}
-	for _, bad := range []Options{{Token: "two words"}, {Token: "line\n"}, {Token: "clé"}, {Limits: Limits{Memory: -1}}, {Limits: Limits{Time: -1}}} {
+	for _, bad := range []Options{{Token: "just-15-letters"}, {Token: "a token of five words"}, {Token: ownersToken + "\n"}, {Token: ownersToken + "é"}, {Limits: Limits{Memory: -1}}, {Limits: Limits{Time: -1}}} {
 		if _, err := New(&bad); err == nil {
 			t.Errorf("%+v was accepted", bad)
 		}

@@ -1,11 +1,16 @@
 package server
 
 import (
+	"cmp"
+	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
+	"net"
 	"net/http"
+	"slices"
 	"strings"
 )
 
@@ -22,20 +27,25 @@ const (
 
 const trmnlLogBytes = 64 << 10
 
+// The endings of the files that the firmware and the e-readers' clients can show.
+const firmwareFile, readerFile = ".trmnl.png", ".gray.png"
+
 func (all feeds) withDevice(r *http.Request) *feed {
 	id := r.Header.Get("ID")
 	return all.find(func(f *feed) bool { return id != "" && strings.EqualFold(f.config.TRMNL, id) })
 }
 
-// trmnlKey returns the key that a device needs. One that no screen names gets by with any
-// screen's key, but only as far as the error that tells its owner its ID.
-func (s *Server) trmnlKey(r *http.Request) string {
-	if f := s.feeds.withDevice(r); f != nil {
-		return f.Key()
-	}
-	return s.feeds.find(func(f *feed) bool { return sameSecret(r.PathValue("key"), f.Key()) }).key()
+func (all feeds) withKey(r *http.Request) *feed {
+	key := cmp.Or(r.PathValue("key"), r.Header.Get("Access-Token"), bearer(r))
+	return all.find(func(f *feed) bool { return sameSecret(key, f.Key()) })
 }
 
+// trmnlKey returns the key that a device needs: that of the screen with its ID, or else any.
+func (s *Server) trmnlKey(r *http.Request) string {
+	return cmp.Or(s.feeds.withDevice(r), s.feeds.withKey(r)).key()
+}
+
+// trmnlFeed finds the screen by the device's ID, or else by its key.
 func (s *Server) trmnlFeed(r *http.Request) (*feed, error) {
 	if _, err := parseQuery(r); err != nil {
 		return nil, err
@@ -43,7 +53,14 @@ func (s *Server) trmnlFeed(r *http.Request) (*feed, error) {
 	if f := s.feeds.withDevice(r); f != nil {
 		return f, nil
 	}
-	return nil, refuse(http.StatusNotFound, fmt.Errorf("no screen has the device %.40q: give that as a screen's trmnl", r.Header.Get("ID")))
+	id := r.Header.Get("ID")
+	if f := s.feeds.withKey(r); f != nil && (f.config.TRMNL == "" || id == "") {
+		return f, nil
+	}
+	if address, err := net.ParseMAC(id); err == nil {
+		return nil, refuse(http.StatusNotFound, fmt.Errorf("no screen has the device %s: give that as a screen's trmnl", strings.ToUpper(address.String())))
+	}
+	return nil, refuse(http.StatusNotFound, errors.New("the request has neither a screen's key nor a MAC address as its ID"))
 }
 
 // offer notes a device's call, and returns its screen and the picture that it should fetch.
@@ -52,22 +69,39 @@ func (s *Server) offer(r *http.Request) (*feed, *edition, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	edition := f.renditions[".trmnl.png"].present()
+	rendition, message := f.renditions[firmwareFile], f.sizeMismatch(r.Header.Get("Width"), r.Header.Get("Height"))
+	if width, height := r.Header.Get("Png-Width"), r.Header.Get("Png-Height"); width != "" {
+		rendition = f.renditions[readerFile]
+		if f.sizeMismatch(height, width) != "" { // the Kindle's script gives its sides the other way round
+			message = f.sizeMismatch(width, height)
+		}
+	}
+	edition := rendition.present()
 	if edition.err != nil {
 		s.noteContact(f, r, edition.err.Error())
 		return nil, nil, refuse(http.StatusConflict, edition.err)
 	}
-	s.noteContact(f, r, f.sizeMismatch(r.Header.Get("Width"), r.Header.Get("Height")))
-	f.offered.Store(edition)
+	s.noteContact(f, r, message)
+	rendition.offered.Store(edition)
 	return f, edition, nil
 }
 
-// trmnlName is all that the firmware knows a picture by. It may have 30 characters.
-func (e *edition) trmnlName() string { return "epdconv-" + e.hash + ".png" }
+// trmnlName may have 30 characters.
+func trmnlName(hash string) string { return "epdconv-" + hash[:hashDigits] + ".png" }
+
+// cacheName is all that the firmware knows a picture by. Once it has drawn an error, it still
+// takes the last name to be on the glass, so after each error the same picture needs another.
+func (f *feed) cacheName(e *edition) string {
+	failed := f.deviceFailed.Load()
+	if failed == 0 {
+		return trmnlName(e.hash)
+	}
+	return trmnlName(fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, e.hash, failed))))
+}
 
 // trmnlURL holds the key, since some clients fetch the picture with no header.
 func (f *feed) trmnlURL(r *http.Request, e *edition) string {
-	return originOf(r) + f.path() + "/trmnl/" + e.trmnlName()
+	return originOf(r) + f.path() + "/trmnl/" + trmnlName(e.hash)
 }
 
 func (s *Server) trmnlSetup(w http.ResponseWriter, r *http.Request) error {
@@ -88,7 +122,7 @@ func (s *Server) trmnlDisplay(w http.ResponseWriter, r *http.Request) error {
 		return err
 	}
 	s.sendJSON(w, map[string]any{
-		"status": trmnlShow, "image_url": f.trmnlURL(r, edition), "filename": edition.trmnlName(),
+		"status": trmnlShow, "image_url": f.trmnlURL(r, edition), "filename": f.cacheName(edition),
 		"refresh_rate": f.sleepSeconds(), "reset_firmware": false, "update_firmware": false,
 	})
 	return nil
@@ -104,15 +138,17 @@ func (s *Server) sendOffered(w http.ResponseWriter, r *http.Request) error {
 	if f == nil {
 		return errNoScreen(r.PathValue("name"))
 	}
-	edition := f.offered.Load()
-	if edition == nil { // as after a restart
-		edition = f.renditions[".trmnl.png"].present()
+	for _, ending := range []string{firmwareFile, readerFile} {
+		edition := f.renditions[ending].offered.Load()
+		if edition == nil { // as after a restart
+			edition = f.renditions[ending].present()
+		}
+		if edition.err == nil && trmnlName(edition.hash) == r.PathValue("file") {
+			send(w, "image/png", edition.body)
+			return nil
+		}
 	}
-	if edition.err != nil || edition.trmnlName() != r.PathValue("file") {
-		return refuse(http.StatusNotFound, errors.New("that picture is no longer on offer: ask /api/display again"))
-	}
-	send(w, "image/png", edition.body)
-	return nil
+	return refuse(http.StatusNotFound, errors.New("that picture is no longer on offer: ask /api/display again"))
 }
 
 // trmnlLog keeps the last entry of a device's log as the screen's message.
@@ -125,7 +161,9 @@ func (s *Server) trmnlLog(w http.ResponseWriter, r *http.Request) error {
 	if len(body) > trmnlLogBytes {
 		return refuse(http.StatusRequestEntityTooLarge, fmt.Errorf("the log is larger than the limit of %d bytes", trmnlLogBytes))
 	}
-	var log struct{ Logs []struct{ Message string } }
+	var log struct {
+		Logs []struct{ Level, Message string }
+	}
 	if err == nil {
 		err = json.Unmarshal(body, &log)
 	}
@@ -133,8 +171,11 @@ func (s *Server) trmnlLog(w http.ResponseWriter, r *http.Request) error {
 		return badRequest("the log cannot be read: %w", err)
 	}
 	message := f.Status().Contact.Message
-	if n := len(log.Logs); n > 0 {
-		message = fmt.Sprintf("%.300s", log.Logs[n-1].Message)
+	for _, entry := range log.Logs {
+		message = fmt.Sprintf("%.300s", s.withoutSecrets(entry.Message)) // it may quote the picture's URL
+		if !slices.Contains([]string{"debug", "info", "warn"}, entry.Level) {
+			f.deviceFailed.Store(rand.Uint64() | 1) // unlike a count, it is new after a restart too
+		}
 	}
 	s.noteContact(f, r, message)
 	w.WriteHeader(http.StatusNoContent)

@@ -6,11 +6,15 @@ import (
 	"image"
 	"math/rand/v2"
 	"net/http"
+	"os"
 	"regexp"
 	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"github.com/epdconv/epdconv/internal/testenv"
+	"github.com/epdconv/epdconv/palette"
 )
 
 const (
@@ -32,7 +36,7 @@ func (h *household) wantOffered(answer map[string]any, want image.Image) {
 		h.Fatalf("the picture is at %q", url)
 	}
 	w := h.get(http.StatusOK, url)
-	h.wantPNG(w, 1, 3)
+	h.wantPNG(w, 1, 0)
 	h.wantPicture(w.Body, want)
 }
 
@@ -97,7 +101,6 @@ func TestAnUnknownTRMNLIsNamedInTheLog(t *testing.T) {
 	h.get(http.StatusUnauthorized, "/api/setup", "ID: "+stranger)
 	h.get(http.StatusNotFound, deskBase+"/api/setup", "ID: "+stranger)
 	h.get(http.StatusNotFound, deskBase+"/api/display", "ID: "+stranger)
-	h.get(http.StatusNotFound, "/key/"+hallKey+"/api/setup") // no ID, as the hall has none
 	h.wantText(h.log.String(), stranger)
 }
 
@@ -126,13 +129,71 @@ func TestATRMNLOfAnotherSizeIsReported(t *testing.T) {
 	h.wantFields(h.listed("desk"), map[string]any{"message": nil})
 }
 
-func TestAPictureTooLongForTRMNLIsAnHTTPError(t *testing.T) {
+func TestTheKeyNamesTheScreen(t *testing.T) {
+	h := newHousehold(t, twoScreens)
+	for _, c := range []struct{ key, id, screen string }{{deskKey, "", "desk"}, {hallKey, "", "hall"}, {hallKey, "02:00:00:00:00:99", "hall"}} {
+		h.wantText(h.get(http.StatusOK, "/api/display", "Access-Token: "+c.key, "ID: "+c.id).Body.String(), "/screens/"+c.screen+"/")
+	}
+	h.get(http.StatusUnauthorized, "/api/display", "Access-Token: wrong")
+	h.get(http.StatusNotFound, "/api/display", asOwner)
+}
+
+func TestAnEReaderGetsEightBitGray(t *testing.T) {
+	h := newHousehold(t, twoScreens)
+	picture := inkBands(40, 24, black, white)
+	h.show("desk", picture)
+	for _, sides := range [][2]string{{"40", "24"}, {"24", "40"}} {
+		reader := h.callTRMNL(deskBase+"/api/display", "png-width: "+sides[0], "png-height: "+sides[1], "battery-voltage: 87")
+		h.wantFields(h.listed("desk"), map[string]any{"message": nil, "batteryVolts": nil, "batteryPercent": 87.0})
+		h.wantOffered(h.callTRMNL(deskBase+"/api/display"), picture)
+		w := h.get(http.StatusOK, reader["image_url"].(string))
+		h.wantPNG(w, 8, 0)
+		h.wantPicture(w.Body, picture)
+	}
+	h.callTRMNL(deskBase+"/api/display", "png-width: 600", "png-height: 800")
+	h.wantText(h.listed("desk")["message"], "the device has 600x800 pixels")
+}
+
+func TestAfterAnErrorThePictureHasANewName(t *testing.T) {
+	h := newHousehold(t, twoScreens)
+	seen := map[any]bool{}
+	wakeAfter := func(level string, wantNew bool) {
+		t.Helper()
+		h.send(http.StatusNoContent, "POST "+deskBase+"/api/log", []byte(`{"logs": [{"level": "`+level+`"}]}`), asDesk)
+		answer := h.callTRMNL(deskBase + "/api/display")
+		if name := answer["filename"]; seen[name] == wantNew || len(name.(string)) > 30 {
+			t.Errorf("after a log of the level %s, the name is %s, and earlier ones were %v", level, name, seen)
+		}
+		seen[answer["filename"]] = true
+		h.wantOffered(answer, inkBands(40, 24, white))
+	}
+	wakeAfter("info", true)
+	wakeAfter("info", false)
+	wakeAfter("error", true)
+	wakeAfter("warn", false)
+	h.start(ownersToken)
+	wakeAfter("error", true)
+}
+
+func TestAPhotoInSixInksFitsATRMNL(t *testing.T) {
+	h := newHousehold(t, strings.Replace(twoScreens, "options: {size: 40x24, dither: none}", "panel: epd7in3e", 1))
+	photo, err := os.ReadFile(testenv.Shared(t, "corpus", "photos", "kodim13-mountain-stream.png"))
+	h.must(err)
+	h.send(http.StatusOK, "PUT /screens/desk?fit=cover", photo, asOwner)
+	if size := h.get(http.StatusOK, h.callTRMNL(deskBase + "/api/display")["image_url"].(string)).Body.Len(); size >= 90_000 {
+		t.Errorf("the picture has %d bytes", size)
+	}
+}
+
+func TestNoiseTooLongForTRMNLIsAnHTTPError(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it compresses a large picture")
 	}
-	h := newHousehold(t, strings.Replace(twoScreens, "size: 40x24", "size: 800x480, inks: gray16", 1))
-	noise := image.NewGray(image.Rect(0, 0, 800, 480))
-	_, _ = rand.NewChaCha8([32]byte{}).Read(noise.Pix)
+	h := newHousehold(t, strings.Replace(twoScreens, "size: 40x24", "size: 800x480, inks: acep7", 1))
+	noise, random := image.NewPaletted(image.Rect(0, 0, 800, 480), palette.ACeP7.Palette()), rand.New(rand.NewPCG(1, 1))
+	for i := range noise.Pix {
+		noise.Pix[i] = uint8(random.IntN(len(noise.Palette)))
+	}
 	h.show("desk", noise)
 	if body := h.get(http.StatusConflict, deskBase+"/api/display", asDesk).Body.Bytes(); json.Valid(body) {
 		t.Errorf("the device might obey %s", body)

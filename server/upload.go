@@ -31,23 +31,18 @@ func (s *Server) receive(r *http.Request, use func(ctx context.Context, source *
 	if kind, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); kind == "multipart/form-data" {
 		return refuse(http.StatusUnsupportedMediaType, errors.New("the body is a form: send the file itself, as curl --data-binary @FILE does"))
 	}
-	room := r.ContentLength
-	if room < 0 {
-		room = s.limits.Bytes
-	} else if room > s.limits.Bytes {
-		return s.errBodySize()
+	start, room, err := s.measure(r)
+	if err != nil {
+		return err
 	}
 	if err := s.capacity.take(r.Context(), s.capacity.uploads, room); err != nil {
 		return err
 	}
 	defer s.capacity.uploads.Release(room)
-	file, err := readBody(r, room)
-	switch {
-	case errors.Is(err, os.ErrDeadlineExceeded):
-		return refuse(http.StatusRequestTimeout, fmt.Errorf("the upload stalled, or took longer than the limit of %v", s.limits.Time))
-	case err != nil:
-		return badRequest("the upload broke off: %w", err)
-	case int64(len(file)) > room:
+	file, err := readBody(r, start, room)
+	if err != nil {
+		return s.explainUpload(err)
+	} else if int64(len(file)) > room {
 		return s.errBodySize()
 	}
 	return s.inTurn(r.Context(), func(ctx context.Context) error {
@@ -72,10 +67,36 @@ func (s *Server) errBodySize() error {
 	return tooLarge("the file is larger than the limit of %d bytes: shrink the image first", s.limits.Bytes)
 }
 
+// measure returns the room that an upload needs. One of unknown length counts as the
+// largest, unless it ends within the start that is read to find out.
+func (s *Server) measure(r *http.Request) (start []byte, room int64, err error) {
+	const startBytes = 256 << 10
+	if room = r.ContentLength; room < 0 {
+		start, err = io.ReadAll(io.LimitReader(r.Body, startBytes))
+		if room = int64(len(start)); room == startBytes {
+			room = max(room, s.limits.Bytes)
+		}
+	}
+	if room > s.limits.Bytes {
+		return nil, 0, s.errBodySize()
+	}
+	return start, room, s.explainUpload(err)
+}
+
+func (s *Server) explainUpload(err error) error {
+	switch {
+	case errors.Is(err, os.ErrDeadlineExceeded):
+		return refuse(http.StatusRequestTimeout, fmt.Errorf("the upload stalled, or took longer than the limit of %v", s.limits.Time))
+	case err != nil:
+		return badRequest("the upload broke off: %w", err)
+	}
+	return nil
+}
+
 // readBody reads a body of unknown length no further than one byte past room.
-func readBody(r *http.Request, room int64) ([]byte, error) {
+func readBody(r *http.Request, start []byte, room int64) ([]byte, error) {
 	if r.ContentLength < 0 {
-		return io.ReadAll(io.LimitReader(r.Body, room+1))
+		return io.ReadAll(io.LimitReader(io.MultiReader(bytes.NewReader(start), r.Body), room+1))
 	}
 	file := make([]byte, r.ContentLength)
 	_, err := io.ReadFull(r.Body, file)

@@ -17,6 +17,7 @@ import (
 	"github.com/epdconv/epdconv"
 	"github.com/epdconv/epdconv/driver"
 	"github.com/epdconv/epdconv/driver/host"
+	"github.com/epdconv/epdconv/internal/secret"
 	"github.com/epdconv/epdconv/panel"
 	"github.com/epdconv/epdconv/server/screens"
 )
@@ -52,8 +53,10 @@ func (f *everyFlags) check(flags *pflag.FlagSet, push *pushFlags, source string)
 		return usagef("--every always refreshes with auto, so leave out --refresh")
 	case push.trace != "" || push.preview == standardStream:
 		return usagef("--every does not go with --trace, or with a preview on standard output")
+	case err != nil && !isURL(source) && secret.IsMistypedURL(source):
+		return errors.New("there is no such file, and a URL must start with http:// or https://")
 	case err != nil && !isURL(source):
-		return fmt.Errorf("%s: %w", source, errors.Unwrap(err))
+		return fmt.Errorf("%s: %w", secret.Path(source), errors.Unwrap(err))
 	case f.shuffle && !folder:
 		return usagef("--shuffle needs a folder")
 	case folder && push.preview != "" && isWithin(push.preview, source):

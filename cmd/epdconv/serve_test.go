@@ -168,7 +168,7 @@ func TestServeNamesItsMistakes(t *testing.T) {
 	s.fails(exitUsage, "serve --listen 8080", "127.0.0.1:8080")
 	s.fails(exitUsage, "serve --listen 127.0.0.1:0 --max-upload 1.5", "--max-upload", "MiB")
 	s.fails(exitFailure, "serve --listen "+strings.TrimPrefix(s.serve().url, "http://"), "another address")
-	t.Setenv("EPDCONV_TOKEN", "two words")
+	t.Setenv("EPDCONV_TOKEN", "a token of five words")
 	s.fails(exitUsage, "serve --listen 127.0.0.1:0", "EPDCONV_TOKEN", "no spaces")
 }
 
@@ -182,7 +182,7 @@ func TestServeFlagsSetItsLimits(t *testing.T) {
 
 func TestServePrintsEachScreenButLogsNoKey(t *testing.T) {
 	const key = "the-key-of-the-hall"
-	for token, path := range map[string]string{"": "/screens/hall.png", "s3cret": "/key/KEY/screens/hall.png"} {
+	for token, path := range map[string]string{"": "/screens/hall.png", "s3cret-of-sixteen": "/key/KEY/screens/hall.png"} {
 		s := newShell(t)
 		t.Setenv("EPDCONV_TOKEN", token)
 		s.write("screens.yaml", "version: 1\nscreens:\n  hall: {panel: ssd1680-bw, key: "+key+"}\n")

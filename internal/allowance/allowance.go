@@ -20,5 +20,11 @@ func Ask(ctx context.Context, bytes int64) error {
 	return nil
 }
 
-// Without returns a context under which [Ask] allows all.
-func Without(ctx context.Context) context.Context { return context.WithValue(ctx, key{}, nil) }
+// Unlimited returns a context under which [Ask] allows all.
+func Unlimited(ctx context.Context) context.Context {
+	return With(ctx, func(int64) error { return nil })
+}
+
+// Counts reports whether a caller keeps count of the memory under ctx. It takes that to be
+// free when the work returns, so nothing may be left running.
+func Counts(ctx context.Context) bool { return ctx.Value(key{}) != nil }

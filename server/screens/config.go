@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"os"
 	"strings"
 	"time"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/epdconv/epdconv/driver"
 	"github.com/epdconv/epdconv/driver/host"
 	"github.com/epdconv/epdconv/driver/linuxbus"
+	"github.com/epdconv/epdconv/internal/secret"
 	"github.com/epdconv/epdconv/panel"
 	"github.com/epdconv/epdconv/raster"
 )
@@ -19,7 +21,6 @@ import (
 const (
 	defaultEvery = 30 * time.Minute
 	longestName  = 64
-	shortestKey  = 16
 )
 
 // Config describes a screen. It needs only a name, and a panel or a size.
@@ -73,7 +74,7 @@ func (c *Config) complete(earlier []Config, driving driver.Options) *keyError {
 		{"options", c.completeOptions},
 		{"source", c.checkSource},
 		{"fields", func() error { return c.needTemplate(len(c.Fields) > 0) }},
-		{"data", func() error { return c.needTemplate(c.Data != "") }},
+		{"data", c.checkData},
 		{"shuffle", c.checkShuffle},
 		{"wiring", func() error { return c.checkWiring(driving) }},
 		{"every", func() error { return c.checkEvery(driving) }},
@@ -127,8 +128,8 @@ func (c *Config) checkName() error {
 }
 
 func (c *Config) checkKey() error {
-	if c.Key != "" && (!isWord(c.Key) || len(c.Key) < shortestKey) {
-		return fmt.Errorf("use %d or more of a to z, digits, - and _, or leave it out for a random one", shortestKey)
+	if c.Key != "" && (!isWord(c.Key) || len(c.Key) < secret.MinLen) {
+		return fmt.Errorf("use %d or more of a to z, digits, - and _, or leave it out for a random one", secret.MinLen)
 	}
 	return nil
 }
@@ -169,11 +170,28 @@ func (c *Config) completeOptions() error {
 }
 
 func (c *Config) checkSource() error {
-	if !isURL(c.Source) {
-		return nil
+	if isURL(c.Source) {
+		_, err := parseURL(c.Source)
+		return err
 	}
-	_, err := parseURL(c.Source)
-	return err
+	return checkPath(c.Source, errNoScheme)
+}
+
+func (c *Config) checkData() error {
+	return cmp.Or(c.needTemplate(c.Data != ""), checkPath(c.Data, errNoURL))
+}
+
+var (
+	errNoScheme = errors.New("there is no such file, and a URL must start with http:// or https://")
+	errNoURL    = errors.New("it must be the path of a file, and not a URL")
+)
+
+// checkPath returns a complaint about what is more likely a URL than a file that is yet to come.
+func checkPath(path string, complaint error) error {
+	if _, err := os.Lstat(path); err != nil && secret.IsMistypedURL(path) {
+		return complaint
+	}
+	return nil
 }
 
 func (c *Config) needTemplate(given bool) error {
@@ -220,7 +238,7 @@ func (c *Config) completeTRMNL() error {
 	}
 	address, err := net.ParseMAC(c.TRMNL)
 	if err != nil {
-		return fmt.Errorf("%q is not a MAC address, such as 02:00:00:00:00:01", c.TRMNL)
+		return errors.New("it is not a MAC address, such as 02:00:00:00:00:01")
 	}
 	c.TRMNL = strings.ToUpper(address.String())
 	return nil

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -15,6 +16,7 @@ import (
 	"github.com/epdconv/epdconv/driver"
 	"github.com/epdconv/epdconv/driver/host"
 	"github.com/epdconv/epdconv/internal/enum"
+	"github.com/epdconv/epdconv/internal/secret"
 	"github.com/epdconv/epdconv/internal/textfile"
 	"github.com/epdconv/epdconv/internal/yamlfile"
 	"github.com/epdconv/epdconv/panel"
@@ -28,18 +30,32 @@ const (
 // Load reads a screens file. An error names the file, and the line of the mistake.
 // Paths in the file start at its folder. A source need not exist yet.
 func Load(path string) ([]Config, error) {
-	configs, err := load(path)
+	file, err := readText(path, maxFileSize)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	configs, err := parse(file, path)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, discreet(err, file))
 	}
 	return configs, nil
 }
 
-func load(path string) ([]Config, error) {
-	file, err := readText(path, maxFileSize)
-	if err != nil {
-		return nil, err
+// discreet takes out of an error all that it quotes of a file and that could be a secret.
+// A slip of one space can move a key or a URL to any place.
+func discreet(err error, file []byte) error {
+	text, _ := textfile.Decode(file) // if that fails, nothing is quoted
+	suspects := slices.DeleteFunc(secret.Suspects(text.Content), func(word string) bool {
+		_, err := panel.Lookup(word)
+		return err == nil
+	})
+	if message := secret.Hide(err.Error(), suspects...); message != err.Error() {
+		return errors.New(message)
 	}
+	return err
+}
+
+func parse(file []byte, path string) ([]Config, error) {
 	folder, err := filepath.Abs(filepath.Dir(path))
 	if err != nil {
 		return nil, err
@@ -92,7 +108,7 @@ func (e entry) read(earlier []Config) Config {
 	}
 	if v, ok := e.Get("source"); ok {
 		if c.Source = nonEmpty(v); !isURL(c.Source) {
-			c.Source = e.path(v)
+			c.Source = e.path(v, errNoScheme)
 		}
 	}
 	if v, ok := e.Get("fields"); ok {
@@ -102,7 +118,7 @@ func (e entry) read(earlier []Config) Config {
 		}
 	}
 	if v, ok := e.Get("data"); ok {
-		c.Data = e.path(v)
+		c.Data = e.path(v, errNoURL)
 	}
 	if v, ok := e.Get("every"); ok {
 		var err error
@@ -183,8 +199,12 @@ func pairs(v yamlfile.Value) iter.Seq2[string, yamlfile.Value] {
 	}
 }
 
-func (e entry) path(v yamlfile.Value) string {
+// path complains of a URL here, since joining it to a folder makes it look less like one.
+func (e entry) path(v yamlfile.Value, complaint error) string {
 	path := nonEmpty(v)
+	if _, err := os.Lstat(filepath.Join(e.folder, path)); err != nil {
+		v.Check(checkPath(path, complaint))
+	}
 	if rest, ok := strings.CutPrefix(path, "~/"); ok {
 		home, err := os.UserHomeDir()
 		v.Check(err)
@@ -206,7 +226,7 @@ func (e entry) panel(v yamlfile.Value) panel.Panel {
 		return p
 	}
 	var p panel.Panel
-	file, err := readText(e.path(v), panel.MaxFileSize)
+	file, err := readText(e.path(v, errNoURL), panel.MaxFileSize)
 	if err == nil {
 		p, err = panel.Parse(file)
 	}

@@ -1,6 +1,7 @@
 package screens
 
 import (
+	"errors"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -47,7 +48,7 @@ func TestMistakesNameTheirLine(t *testing.T) {
 		hall + "options: {sharpen: 99}":                     "line 4: ",
 		hall + "wiring: {}":                                 "line 4: wiring: name the wiring",
 		hall + "wiring:\n      device: sim\n      speed: x": "line 6: speed: ",
-		hall + "trmnl: desk":                                `line 4: trmnl: "desk" is not a MAC address`,
+		hall + "trmnl: desk":                                "line 4: trmnl: it is not a MAC address",
 		hall + "key: secret":                                "line 4: key: use 16 or more",
 		hall + "\n  Hall: {panel: epd2in9}":                 "line 5: Hall: it is on line 2 already",
 		hall + "wiring: &w {board: inky}\n  b: {panel: epd2in9, wiring: {board: waveshare}}": "line 5: wiring: the screen hall has the same",
@@ -74,5 +75,48 @@ func TestPathsStartAtTheFile(t *testing.T) {
 	must(t, err)
 	if c := configs[0]; c.Panel.Width != panel.SSD1680Red.Width || c.Source != r.path("t.yaml") || c.Data != r.path("home/d.csv") || c.Every != 7*24*time.Hour {
 		t.Errorf("got %s, %s, %s and %v", c.Panel.Name, c.Source, c.Data, c.Every)
+	}
+}
+
+func TestNoSlipPrintsASecret(t *testing.T) {
+	const hall = "screens:\n  hall:\n    panel: ssd1680-red\n    "
+	for _, file := range []string{
+		"screens:\n  a: {panel: epd2in9, key:Hunter2-0123456789}",
+		"screens:\n  a: {panel: epd2in9, key, Hunter2-0123456789}",
+		"screens:\n  a: {panel: epd2in9, options: {fit: blur, key:Hunter2_0123456789}}",
+		"screens:\n  a: {panel: 'https://bob:Hunter2@nas/p.yaml'}",
+		"screens:\n  a: {panel: 'nas.local/Hunter2/p.yaml'}",
+		hall + "every: 30m\n      key:Hunter2-0123456789",
+		hall + "key: *Hunter2-0123456789",
+		hall + "trmnl: Hunter2",
+		hall + "source: nas:8080/a.png?key=Hunter2",
+		hall + "source: bob:Hunter2@nas/a.png",
+		hall + "source: https//bob:Hunter2@nas/a.png",
+		hall + "source: http://localhost&key=Hunter2",
+		hall + "source: t.yaml\n    data: http://nas/a.json?key=Hunter2",
+	} {
+		r := newRig(t)
+		r.write("s.yaml", []byte(file))
+		if _, err := Load(r.path("s.yaml")); err == nil || strings.Contains(strings.ToLower(err.Error()), "hunter") || !strings.Contains(err.Error(), "line ") {
+			t.Errorf("%q gives %v", file, err)
+		}
+	}
+}
+
+func TestAMissingFileMayBeAURLWithNoScheme(t *testing.T) {
+	r := newRig(t)
+	r.write("t.yaml", []byte("elements: []"))
+	for _, c := range []Config{
+		{Source: r.path("nas.local/Hunter2.png")}, {Source: r.path("Hunter2@nas/a.png")}, {Source: r.path("nas.local/Hunter2.yaml")},
+		{Source: r.path("t.yaml"), Data: r.path("nas.local/Hunter2.json")},
+	} {
+		c.Name, c.Panel = "a", panel.SSD1680BW
+		set, err := Open([]Config{c}, &Options{StateFolder: t.TempDir()})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := errors.Join(set.Lookup("a").Next(t.Context()), set.Close()); err == nil || strings.Contains(err.Error(), "Hunter2") {
+			t.Errorf("%+v gives %v", c.Source, err)
+		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/epdconv/epdconv/internal/secret"
 	"github.com/epdconv/epdconv/raster"
 )
 
@@ -29,7 +30,7 @@ func TestRestartKeepsASentPicture(t *testing.T) {
 		before, key := r.Status(), r.Key()
 		r.open(keys)
 		after := r.Status()
-		if after.Digest != before.Digest || !after.Changed.Equal(before.Changed) || after.Showing != before.Showing || r.Key() != key || len(key) < shortestKey {
+		if after.Digest != before.Digest || !after.Changed.Equal(before.Changed) || after.Showing != before.Showing || r.Key() != key || len(key) < secret.MinLen {
 			t.Errorf("%s: %s at %v became %s at %v, and the key %q became %q", keys, before.Digest, before.Changed, after.Digest, after.Changed, key, r.Key())
 		}
 		if !bytes.Equal(after.Frame.Bytes(), before.Frame.Bytes()) || !reflect.DeepEqual(after.Frame.Upright(), before.Frame.Upright()) {

@@ -81,7 +81,7 @@ func (s *Screen) update(ctx context.Context, step step) error {
 func (s *Screen) consult(ctx context.Context, step step) error {
 	began, before := time.Now(), s.store.current()
 	// The limits of a request that has led here are for uploads, and not for the owner's files.
-	p, at, err := s.source.look(allowance.Without(ctx), step, before.Place)
+	p, at, err := s.source.look(allowance.Unlimited(ctx), step, before.Place)
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/epdconv/epdconv/internal/secret"
 	"github.com/epdconv/epdconv/raster"
 )
 
@@ -74,7 +75,7 @@ func (p *pathSource) look(ctx context.Context, step step, at place) (*picture, p
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
-		return nil, at, fmt.Errorf("%s: %w", path, withoutPath(err))
+		return nil, at, fmt.Errorf("%s: %w", secret.Path(path), withoutPath(err))
 	case info.IsDir():
 		return p.lookInFolder(ctx, step, at)
 	case step != check:

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"github.com/epdconv/epdconv/internal/secret"
 	"github.com/epdconv/epdconv/raster"
 	"github.com/epdconv/epdconv/raster/label"
 )
@@ -27,7 +28,7 @@ func (t *templateSource) look(ctx context.Context, step step, _ place) (*picture
 	if c.Data != "" {
 		paths = append(paths, c.Data)
 	}
-	name := filepath.Base(c.Source)
+	name := filepath.Base(secret.Path(c.Source))
 	picture, err := t.last.get(ctx, paths, func() (*picture, error) { return t.draw(ctx, name) })
 	if err != nil {
 		return nil, place{}, fmt.Errorf("%s: %w", name, err)
@@ -86,7 +87,7 @@ func (t *templateSource) values(template *label.Template) (map[string]string, er
 		err = table.Rows[0].Err
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", filepath.Base(c.Data), err)
+		return nil, fmt.Errorf("%s: %w", filepath.Base(secret.Path(c.Data)), err)
 	}
 	return table.Rows[0].Values(), nil
 }

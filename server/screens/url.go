@@ -41,6 +41,8 @@ func parseURL(text string) (*url.URL, error) {
 		return nil, errors.New("the URL is malformed; in a password, write signs such as / # ? and % as %2F %23 %3F and %25")
 	case u.Scheme != "http" && u.Scheme != "https":
 		return nil, errors.New("a URL must start with http:// or https://")
+	case strings.ContainsAny(u.Host, "&;=,"): // which would be printed, and sent to a name server
+		return nil, errors.New("the URL is malformed; its host must be followed by / or ?")
 	}
 	return u, nil
 }

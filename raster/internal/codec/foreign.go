@@ -2,12 +2,14 @@ package codec
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"image"
 	"io"
 
+	"github.com/epdconv/epdconv/internal/allowance"
 	"github.com/epdconv/epdconv/raster/internal/fault"
 )
 
@@ -25,10 +27,15 @@ func runDecoder[T any](ctx context.Context, file []byte, decode func(io.Reader) 
 }
 
 // Detach runs a decoder that cannot be interrupted. If ctx ends first, Detach
-// returns at once and leaves the decoder to finish in the background.
+// returns at once and leaves the decoder to finish in the background, unless
+// an [allowance] counts its memory.
 func Detach(ctx context.Context, decode func() (image.Image, error)) (image.Image, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
+	}
+	if allowance.Counts(ctx) {
+		m, err := catchPanic(decode)
+		return m, cmp.Or(ctx.Err(), err)
 	}
 	var m image.Image
 	done := make(chan error, 1)

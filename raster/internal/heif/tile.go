@@ -1,6 +1,7 @@
 package heif
 
 import (
+	"cmp"
 	"image"
 	"slices"
 )
@@ -10,7 +11,7 @@ import (
 // another ignores rotation. The file's picture may be larger than the tile.
 func (g *grid) tileFile(tile *item) ([]byte, error) {
 	data, err := tile.data(g.fileSize)
-	if err != nil {
+	if err := cmp.Or(err, checkCodedSize(tile, data)); err != nil {
 		return nil, err
 	}
 	var properties []box
