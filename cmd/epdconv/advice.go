@@ -18,7 +18,7 @@ var cures = []struct {
 	{raster.ErrRescaled, "--fit none"},
 	{raster.ErrLikeBackground, "--background black, or white"},
 	{raster.ErrCroppedAway, "--fit contain"},
-	{label.ErrEncoding, "--encoding windows-1250, for example"},
+	{label.ErrEncoding, "--encoding"},
 	{raster.ErrFaint, "--auto-levels for a photo, --look graphic for a drawing, or another --dither"},
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/epdconv/epdconv"
+	"github.com/epdconv/epdconv/export"
 	"github.com/epdconv/epdconv/panel"
 	"github.com/epdconv/epdconv/raster"
 	"github.com/epdconv/epdconv/raster/label"
@@ -63,7 +64,14 @@ func (f *labelFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.qr, "qr", "", "add a QR code for `URL` to the notice")
 	flags.StringVar(&f.data, "data", "", "`FILE` of rows, as CSV, .xlsx, JSON or JSON Lines, or - for standard input")
 	flags.StringVar(&f.table.Sheet, "sheet", "", "`NAME` or number of the workbook's sheet (default the first)")
-	flags.StringVar(&f.table.Encoding, "encoding", "", "`NAME` of the data's encoding, if it is not Unicode, such as windows-1250")
+	funcFlag(flags, "encoding", "", "`NAME` of the data's encoding, such as windows-1252, or of a PNG's or BMP's: indexed, rgb, gray or trmnl; repeat it for both", func(name string) error {
+		if new(export.Encoding).UnmarshalText([]byte(name)) == nil {
+			f.output.encoding = name
+		} else {
+			f.table.Encoding = name
+		}
+		return nil
+	})
 	flags.BoolVar(&f.table.Strict, "strict", false, "fail a label for an empty cell or any other warning")
 	funcFlag(flags, "set", "", "give a field its value, as `KEY=VALUE`; repeat it for more", func(text string) error {
 		key, value, ok := strings.Cut(text, "=")
@@ -118,8 +126,12 @@ func (f *labelFlags) check(flags *pflag.FlagSet, templates []string) error {
 		return usagef("%s fills in a template, so it does not go with %s", given("data", "set"), notice)
 	case given("font") != "" && given("text") == "":
 		return usagef("--font goes with --text; a template names its own fonts")
-	case f.data == "" && given("sheet", "encoding") != "":
-		return usagef("%s needs --data", given("sheet", "encoding"))
+	case f.data == "" && given("sheet") != "":
+		return usagef("--sheet needs --data")
+	case f.data == "" && f.table.Encoding != "":
+		return usagef("--encoding %s needs --data; for the output, use indexed, rgb, gray or trmnl", f.table.Encoding)
+	case f.push && f.output.encoding != "":
+		return usagef("--push writes no file, so it does not go with --encoding %s", f.output.encoding)
 	case f.push && given(f.forFiles...) != "":
 		return usagef("--push writes no file, so it does not go with %s", given(f.forFiles...))
 	case !f.push && given(f.forPush...) != "":
@@ -138,7 +150,7 @@ type design struct {
 	file     string // the template's name in messages; empty for a notice
 	rotation raster.Rotation
 	template *label.Template // an empty one for a notice
-	draw     func(values map[string]string) (*image.RGBA, error)
+	draw     func(label.Row) (*image.RGBA, error)
 }
 
 func (a *app) label(ctx context.Context, flags *pflag.FlagSet, f *labelFlags, templates []string) error {
@@ -177,7 +189,7 @@ func (a *app) label(ctx context.Context, flags *pflag.FlagSet, f *labelFlags, te
 	if f.push {
 		return a.pushLabel(ctx, f, labels, makeFrame, inputs)
 	}
-	plan, err := f.output.plan(p, f.data != "", append(inputs, f.picture.panel.file()))
+	plan, err := f.output.plan(p, len(labels.rows) > 1 || f.data != "" && !f.output.namesOneFile(), append(inputs, f.picture.panel.file()))
 	if err != nil {
 		return err
 	}
@@ -202,7 +214,7 @@ func (f *labelFlags) frame(d design, row label.Row, p panel.Panel) (*epdconv.Fra
 	if row.Err != nil {
 		return nil, withAdvice(blameNameFlag(row.Err))
 	}
-	picture, err := d.draw(row.Values())
+	picture, err := d.draw(row)
 	if err != nil {
 		return nil, err
 	}
@@ -246,7 +258,7 @@ func (f *labelFlags) notice(p panel.Panel) design {
 	}
 	return design{
 		name: "label", rotation: rotation, template: new(label.Template),
-		draw: func(map[string]string) (*image.RGBA, error) {
+		draw: func(label.Row) (*image.RGBA, error) {
 			return label.NoticeInFonts(f.text, f.qr, rotation.Size(size), f.fonts)
 		},
 	}
@@ -268,7 +280,7 @@ func (a *app) readTemplate(path string, p panel.Panel, f *labelFlags, rotate ras
 	if err := a.warnOrFail(f, t.Warnings()...); err != nil {
 		return design{}, err
 	}
-	return design{stem(path), displayName(path), t.Rotation(), t, t.Draw}, nil
+	return design{stem(path), displayName(path), t.Rotation(), t, t.DrawRow}, nil
 }
 
 func (a *app) pushLabel(ctx context.Context, f *labelFlags, labels *labelList, makeFrame frameMaker, inputs []string) error {

@@ -40,15 +40,70 @@ func TestLabelDataFormatsAgree(t *testing.T) {
 
 func TestLabelEncoding(t *testing.T) {
 	s := newShop(t)
-	s.stdin = []byte("word\nMas\xb3o")
-	s.fails(exitFailure, "label word.yaml --data -", "line 2", "--encoding")
+	for _, word := range []string{"\xe8aj", "Mas\xb3o"} {
+		s.stdin = []byte("word\n" + word)
+		s.fails(exitFailure, "label word.yaml --data -", "line 2", "--encoding", "Excel", "windows-1252")
+	}
 	s.ok("label word.yaml --data - --encoding cp1250 --strict --format png")
 	s.hasPixels("word-1.png", s.drawLabel(s.read("word.yaml"), map[string]string{"word": "Masło"}))
+
+	const colorType, gray = 25, 0
+	for _, flags := range []string{"--data - --encoding gray --encoding cp1250", "--set word=a --encoding gray"} {
+		if s.ok("label word.yaml -o word.png " + flags); s.read("word.png")[colorType] != gray {
+			t.Errorf("%s gives no grey PNG", flags)
+		}
+	}
+	s.fails(exitUsage, "label word.yaml --set word=a --encoding cp1250", "needs --data")
+	s.write("legacy.yaml", "# gr\xf6\xdfer\nelements: [{type: text, value: \x802, x: 1, y: 1}]")
+	s.fails(exitFailure, "label legacy.yaml", "line 2 is not in UTF-8")
+}
+
+func TestLabelNumbers(t *testing.T) {
+	s := newShop(t)
+	const template = `elements: [{type: text, value: "{{.price}} {{.price | 0.00}}", x: 1, y: 1, size: 12}]`
+	s.write("price.yaml", template)
+	s.someFail("price.yaml", "sku,price\n1,3.9\n2,\n", "row 3", `"price": it is empty`, "wrote 1 of 2")
+
+	s.stdin = []byte(`{"price": 21.375}`)
+	s.ok("label price.yaml --data - -o one.png --preview seen.png")
+	s.hasPixels("one.png", s.drawLabel(strings.Replace(template, "{{.price}} {{.price | 0.00}}", "21.375 21.38", 1), nil))
+	s.ok("label price.yaml --data - -o folder")
+	s.holds("folder", "price-1.bin")
+	s.stdin = []byte(`{"price": "21.375"}`)
+	s.fails(exitFailure, "label price.yaml --data - -o one.png", "decimals or thousands")
+}
+
+func TestNoCellLeadsOutOfTheFolders(t *testing.T) {
+	s := newShop(t)
+	for _, folder := range []string{"shop", "table", "private"} {
+		s.writePNG(folder+"/a.png", photo())
+	}
+	for _, c := range []struct {
+		path, cell, flags string
+		allowed           bool
+	}{
+		{"{{.p}}.png", "a", "", true},
+		{"{{.p}}.png", "../table/a", "", true},
+		{"{{.p}}.png", "../private/a", "", false},
+		{"{{.p}}", absolute("private/a.png"), "", false},
+		{"{{.p}}", absolute("shop/a.png"), "", true},
+		{"..{{.p}}", "/private/a.png", "", false},
+		{"../private/{{.p}}", "a.png", "", true},
+		{"{{.q}}", "unused", "--set q=../private/a.png", true},
+		{"{{.q}}/{{.p}}", "a.png", "--set q=../private", true},
+		{"{{.q}}/{{.p}}", "../private/a.png", "--set q=.", false},
+	} {
+		s.write("shop/t.yaml", fmt.Sprintf(`elements: [{type: image, url: %q, x: 0, y: 0}, {type: text, value: "{{.p}}", x: 0, y: 0, visible: false}]`, c.path))
+		s.write("table/rows.csv", "p\n"+c.cell)
+		if o := s.run("label shop/t.yaml --data table/rows.csv -o out " + c.flags); (o.code == 0) != c.allowed || !c.allowed && !strings.Contains(o.stderr, "outside the folder") {
+			t.Errorf("%s with %s gives %+v", c.path, c.cell, o)
+		}
+	}
 }
 
 func TestLabelStrict(t *testing.T) {
 	s := newShop(t)
-	s.someFail("word.yaml --strict", "word,note\nTea,\n,a\nCaf\xe9,\n", `row 3: "word" is empty`, "row 4: its letters are not Unicode", "--encoding")
+	s.someFail("word.yaml --strict", "word,note\nTea,\n,a\n", `row 3: "word" is empty`)
 	s.holds("out", "word-1.bin")
 	s.write("offer.yaml", `elements: [{type: text, value: "{{.offer}}", visible: "{{.offer}}", x: 1, y: 1}]`)
 	s.stdin = []byte("id,offer\n1,\n")

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -69,6 +70,9 @@ func (a *app) readTable(f *labelFlags, template *label.Template, options *label.
 		return nil, err
 	}
 	defer file.Close()
+	if f.data != standardStream {
+		options.Folder = filepath.Dir(f.data)
+	}
 	table, err := template.ReadTable(file, options)
 	if bad, ok := errors.AsType[*fs.PathError](err); ok {
 		return nil, unreadable(bad)

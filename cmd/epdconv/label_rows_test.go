@@ -30,7 +30,7 @@ func TestLabelExportsGiveTheSameFiles(t *testing.T) {
 		"capitals":     strings.Replace(shelfTable, "sku,name,price,ean", "SKU,Name,PRICE,Ean", 1),
 	} {
 		s.stdin = []byte(file)
-		s.ok("label shelf.yaml --data - --name {{.sku}} -o " + name)
+		s.ok("label shelf.yaml --data - --encoding windows-1252 --name {{.sku}} -o " + name) // which Unicode overrides
 		s.holds(name, "007.bin", "8.bin")
 		if s.read(name+"/007.bin") != s.read("clean/007.bin") || s.read(name+"/8.bin") != s.read("clean/8.bin") {
 			t.Errorf("%s gives other labels", name)

@@ -51,6 +51,16 @@ func (f *outputFlags) resolve(flags *pflag.FlagSet, picture *pictureFlags) (pane
 	return picture.resolve()
 }
 
+// namesOneFile reports whether the output or the preview is a file that only one frame can fill.
+func (f *outputFlags) namesOneFile() bool {
+	extension := filepath.Ext(f.path)
+	if extension == "" && f.path != standardStream {
+		return (f.path == "" || isFolder(f.path)) && filepath.Ext(f.preview) != ""
+	}
+	format, _ := chooseFormat(f.format, extension) // the plan tells of its error
+	return !format.IsSource() || filepath.Ext(f.preview) != ""
+}
+
 // recordOptions notes the flags that shape the bytes.
 func (f *outputFlags) recordOptions(flags *pflag.FlagSet, picture *pictureFlags) {
 	var line cmdline.Line

@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+	"net/http"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -13,7 +14,8 @@ import (
 
 // releasedShell starts in a copy of testdata/released. The released command made
 // the dumps, arrays, trace and state there from small.png and full.png, and made
-// panel.yaml, glass.png and label.png. They must never be made anew.
+// panel.yaml, glass.png and label.png. The folder 03f481a holds what that release
+// made of six.png and gray.png. They must never be made anew.
 func releasedShell(t *testing.T) *shell {
 	stored, err := filepath.Abs("testdata/released")
 	s := newShell(t)
@@ -75,6 +77,11 @@ func TestReleasedFilesOpen(t *testing.T) {
 		"replay push.trace -p panel.yaml -o got.png":                                     "small.png",
 		"push tiny.bin -p panel.yaml --device sim --measured --preview got.png":          "glass.png",
 		"label label.yaml --data label.csv -p ssd1680-red --name got --format png -o ./": "label.png",
+		"unpack 03f481a/six.bin -p 03f481a/six.yaml -o got.png":                          "03f481a/six.png",
+		"unpack 03f481a/six.h -o got.png":                                                "03f481a/six.png",
+		"unpack 03f481a/lvgl.c -o got.png":                                               "03f481a/six.png",
+		"unpack 03f481a/gray.py -o got.png":                                              "03f481a/gray.png",
+		"replay 03f481a/six.trace -p 03f481a/whole.yaml -o got.png":                      "03f481a/six.png",
 	} {
 		t.Run(strings.Join(strings.Fields(line)[:2], " "), func(t *testing.T) {
 			s := releasedShell(t)
@@ -98,14 +105,29 @@ func TestReleasedPanelDescription(t *testing.T) {
 
 // A push to a window takes the rest of the glass from the remembered frame.
 func TestReleasedRememberedFrame(t *testing.T) {
-	s := releasedShell(t)
-	s.writePNG("black.png", image.NewGray(image.Rect(0, 0, 8, 8)))
-	s.ok("push black.png -p panel.yaml --device sim --state state --window 24,0,8,8 --trace got.trace")
-	s.ok("replay got.trace -p panel.yaml -o got.png")
+	for version, c := range map[string]struct{ folder, panel, picture string }{
+		"1": {".", "panel.yaml", "small.png"}, "2": {"03f481a", "six.yaml", "six.png"},
+	} {
+		t.Run(version, func(t *testing.T) {
+			s := releasedShell(t)
+			t.Chdir(c.folder)
+			s.writePNG("black.png", image.NewGray(image.Rect(0, 0, 8, 8)))
+			s.ok("push black.png --device sim --state state --window 24,0,8,8 --trace got.trace -p " + c.panel)
+			s.ok("replay got.trace -o got.png -p " + c.panel)
 
-	small := s.readPNG("small.png")
-	want := image.NewRGBA(small.Bounds())
-	draw.Draw(want, want.Rect, small, image.Point{}, draw.Src)
-	draw.Draw(want, image.Rect(24, 0, 32, 8), image.Black, image.Point{}, draw.Src)
-	s.showsStored("got.png", want)
+			want := rgba(s.readPNG(c.picture))
+			draw.Draw(want, image.Rect(24, 0, 32, 8), image.Black, image.Point{}, draw.Src)
+			s.showsStored("got.png", want)
+		})
+	}
+}
+
+func TestReleasedScreenKeepsItsKeyAndPicture(t *testing.T) {
+	s := releasedShell(t)
+	status, picture := s.serve("03f481a/screens.yaml", "--state", "03f481a/state").request("GET", "/key/NU5BU3NOX3XARTHSWAU2SWTZNN/screens/hall.png", nil)
+	if status != http.StatusOK {
+		t.Fatalf("status %d: %s", status, picture)
+	}
+	s.write("got.png", picture)
+	s.showsStored("got.png", s.readPNG("03f481a/six.png"))
 }

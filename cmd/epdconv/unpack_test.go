@@ -269,7 +269,7 @@ func TestUnpackRefusals(t *testing.T) {
 	s.write("notes.txt", "nothing to see\n")
 	s.write("empty.bin", "")
 	s.write("nul.c", "char a[] = {1};\x00 // a comment")
-	s.fails(exitFailure, "unpack nul.c", "not text")
+	s.fails(exitFailure, "unpack nul.c", "no text")
 	s.writePNG("in.png", photo())
 	s.fails(exitUsage, "unpack", "name a dump")
 	s.fails(exitUsage, "unpack a.bin", "a.bin", "--panel or --size", "ssd1680-bw", "160x200")

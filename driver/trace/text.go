@@ -60,12 +60,12 @@ func Read(r io.Reader) (Trace, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := textfile.Decode(file)
+	text, err := textfile.DecodeCode(file)
 	if err != nil {
 		return nil, err
 	}
 	events := -1 // the header is none
-	for l := range lines(text.Content) {
+	for l := range lines(text) {
 		if events++; events == 0 {
 			err = l.checkHeader()
 		} else if events > maxEvents {
@@ -79,7 +79,7 @@ func Read(r io.Reader) (Trace, error) {
 		return nil, errNoHeader
 	}
 	t, begun := slices.Grow(Trace(nil), events), false
-	for l := range lines(text.Content) {
+	for l := range lines(text) {
 		if !begun {
 			begun = true
 			continue

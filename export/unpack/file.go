@@ -85,9 +85,9 @@ func (f File) arrays(rawFits bool) ([]arrayscan.Array, error) {
 
 // isText reports whether a file has spaces, lines or commas, and no control characters.
 func isText(file []byte) bool {
-	text, err := textfile.Decode(file)
+	text, err := textfile.DecodeCode(file)
 	isControl := func(r rune) bool { return r < ' ' && r != '\t' && r != '\n' && r != '\f' }
-	return err == nil && strings.ContainsAny(text.Content, " ,\n") && !strings.ContainsFunc(text.Content, isControl)
+	return err == nil && strings.ContainsAny(text, " ,\n") && !strings.ContainsFunc(text, isControl)
 }
 
 func (f File) bitmaps(rawFits bool) ([]Bitmap, error) {

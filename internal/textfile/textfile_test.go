@@ -2,44 +2,44 @@ package textfile
 
 import (
 	"encoding/binary"
+	"errors"
 	"strings"
 	"testing"
+	"unicode/utf16"
 	"unicode/utf8"
 )
 
 func TestEveryFormGivesTheSameText(t *testing.T) {
-	const want = "name;price\nCafé “Š”;3 €\n"
+	const want = "name;price\nCafé “Š” 😀;3 €\n"
 	forms := map[string][]byte{
-		"UTF-8":        []byte(want),
-		"mark, CRLF":   []byte("\ufeff" + strings.ReplaceAll(want, "\n", "\r\n")),
-		"CR, Ctrl-Z":   []byte(strings.ReplaceAll(want, "\n", "\r") + "\x1a"),
-		"Windows-1252": []byte("name;price\r\nCaf\xe9 \x93\x8a\x94;3 \x80\r\n"),
+		"UTF-8":      []byte(want),
+		"mark, CRLF": []byte("\ufeff" + strings.ReplaceAll(want, "\n", "\r\n")),
+		"CR, Ctrl-Z": []byte(strings.ReplaceAll(want, "\n", "\r") + "\x1a"),
 	}
-	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
-		var narrow, wide []byte
-		for _, r := range "\ufeff" + want {
-			narrow, wide = order.AppendUint16(narrow, uint16(r)), order.AppendUint32(wide, uint32(r))
-		}
-		forms["UTF-16 "+order.String()], forms["bare UTF-16 "+order.String()], forms["UTF-32 "+order.String()] = narrow, narrow[2:], wide
+	for _, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
+		forms["UTF-16 "+order.String()], _ = binary.Append(nil, order, utf16.Encode([]rune("\ufeff"+want)))
 	}
 	for name, file := range forms {
-		if got, err := Decode(file); err != nil || got != (Text{want, name == "Windows-1252"}) {
-			t.Errorf("%s gave %+v, %v", name, got, err)
+		if got, err := Decode(file); err != nil || got != want {
+			t.Errorf("%s gave %q, %v", name, got, err)
 		}
 	}
 }
 
-func TestSurrogatePairs(t *testing.T) {
-	if got, err := Decode([]byte("\xff\xfe\x3d\xd8\x00\xde\x3d\xd8a\x00")); err != nil || got.Content != "😀\ufffda" {
-		t.Errorf("got %+v, %v", got, err)
+func TestNothingIsGuessed(t *testing.T) {
+	for file, want := range map[string]string{
+		"name\r\nCaf\xe9": "line 2 is not in UTF-8", "\ufeffname\rThé\rCaf\xe9": "line 3 is not in UTF-8",
+		"a\x00b\x00": "no text", "\x89PNG\r\n\x1a\n\x00\x00\x00\x0d": "no text",
+	} {
+		if got, err := Decode([]byte(file)); !errors.Is(err, ErrNotUnicode) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gave %q, %v", file, got, err)
+		}
 	}
 }
 
-func TestWhatIsNotTextIsRefused(t *testing.T) {
-	for _, file := range []string{"\xff\xfea", "\x89PNG\r\n\x1a\n\x00\x00\x00\x0d"} {
-		if got, err := Decode([]byte(file)); err == nil {
-			t.Errorf("%q gave %+v", file, got)
-		}
+func TestCodeMayHaveCommentsInAnyCodePage(t *testing.T) {
+	if got, err := DecodeCode([]byte("0x12, // Gr\xf6\xdfe\r\n0x34")); err != nil || got != "0x12, // Gr\ufffd\ufffde\n0x34" {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
 
@@ -48,8 +48,8 @@ func FuzzDecode(f *testing.F) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, file []byte) {
-		if got, err := Decode(file); err == nil && (!utf8.ValidString(got.Content) || strings.ContainsAny(got.Content, "\r\x00")) {
-			t.Errorf("got %q", got.Content)
+		if got, err := Decode(file); err == nil && (!utf8.ValidString(got) || strings.ContainsAny(got, "\r\x00")) {
+			t.Errorf("got %q", got)
 		}
 	})
 }

@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 
@@ -47,23 +48,26 @@ func Parse(file []byte, newest int) (*Map, error) { return ParseWithList(file, n
 
 // ParseWithList is like [Parse], and takes a file that is a list for the value of a key.
 func ParseWithList(file []byte, newest int, key string) (*Map, error) {
-	text, err := textfile.Decode(file)
+	text, err := textfile.DecodeCode(file)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w; save it as UTF-8", err)
 	}
 	var document, next yaml.Node
-	decoder := yaml.NewDecoder(strings.NewReader(text.Content))
+	decoder := yaml.NewDecoder(strings.NewReader(text))
 	if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
 		return nil, errors.New("the file is empty")
 	} else if err != nil {
-		return nil, syntaxError(err, text.Content)
+		return nil, syntaxError(err, text)
 	}
 	if err := decoder.Decode(&next); err != nil && !errors.Is(err, io.EOF) {
-		return nil, syntaxError(err, text.Content)
+		return nil, syntaxError(err, text)
 	} else if err == nil && next.Content[0].Tag != nullTag {
 		return nil, fmt.Errorf("line %d: a second document starts here; keep one to a file", next.Line)
 	}
 	root := document.Content[0]
+	if line := lineNotInUnicode(root); line > 0 {
+		return nil, fmt.Errorf("line %d %w; save the file as that", line, textfile.ErrNotUnicode)
+	}
 	if root.Kind == yaml.SequenceNode && key != "" {
 		root = &yaml.Node{Kind: yaml.MappingNode, Line: root.Line, Content: []*yaml.Node{{Kind: yaml.ScalarNode, Value: key}, root}}
 	}
@@ -74,6 +78,19 @@ func ParseWithList(file []byte, newest int, key string) (*Map, error) {
 		}
 	}
 	return top, top.Err()
+}
+
+// lineNotInUnicode returns the line of the first value with a lost letter, or 0. Comments do not count.
+func lineNotInUnicode(node *yaml.Node) int {
+	if strings.ContainsRune(node.Value, utf8.RuneError) {
+		return node.Line
+	}
+	for _, child := range node.Content {
+		if line := lineNotInUnicode(child); line > 0 {
+			return line
+		}
+	}
+	return 0
 }
 
 func syntaxError(err error, text string) error {

@@ -25,10 +25,10 @@ func summary(file string) (string, error) {
 func TestReads(t *testing.T) {
 	for file, want := range map[string]string{
 		"items: [{name: 007}]": "007 1 false",
-		"\ufeffversion: 2\r\nItems:\r\n- {TITLE: no, max-size: 09}\r\n":   "no 9 false",
-		"---\nitems: [{name: 1.50, bold: True}]\n---\n":                   "1.50 1 true",
-		"items:\n- &a {name: a, bold: yes}\n- {<<: *a, name: b}\n- *a":    "a 1 true b 1 true a 1 true",
-		"items: [{name: caf\xe9}] # saved in Windows-1252, \x80 and all ": "café 1 false",
+		"\ufeffversion: 2\r\nItems:\r\n- {TITLE: no, max-size: 09}\r\n":    "no 9 false",
+		"---\nitems: [{name: 1.50, bold: True}]\n---\n":                    "1.50 1 true",
+		"items:\n- &a {name: a, bold: yes}\n- {<<: *a, name: b}\n- *a":     "a 1 true b 1 true a 1 true",
+		"items: [{name: café}] # a comment in Windows-1252, \x80 and all ": "café 1 false",
 	} {
 		if got, err := summary(file); err != nil || got != want+"\n" {
 			t.Errorf("%q gives %q and %v, want %q", file, got, err, want)

@@ -67,8 +67,8 @@ func (p *parser) code(m *yamlfile.Map, encode encoder, style codeStyle) drawFunc
 	if style.ink == style.paper {
 		m.Failf("color and bgcolor are the same on this panel")
 	}
-	return func(c *canvas, values map[string]string) error {
-		text, err := data.Fill(values)
+	return func(c *canvas, values fields.Values) error {
+		text, err := data.FillCode(values)
 		if err != nil {
 			return err
 		}
@@ -76,7 +76,7 @@ func (p *parser) code(m *yamlfile.Map, encode encoder, style codeStyle) drawFunc
 			return errors.New("the data is empty")
 		}
 		for _, key := range data.Keys() {
-			if err := fields.CheckDigits(values[key]); err != nil {
+			if err := fields.CheckDigits(values[key].Text); err != nil {
 				return fmt.Errorf("%q %w", key, err)
 			}
 		}

@@ -9,7 +9,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"strings"
 )
 
 // files reads what a template names: from a file system that confines it, or else from the disk.
@@ -102,18 +101,4 @@ func (p *parser) readFont(name string) (fileID, []byte, error) {
 	}
 	p.fontContents[id], p.fontFiles = content, append(p.fontFiles, name)
 	return id, content, nil
-}
-
-// checkWithin refuses a path that its fields have taken out of the folder in which its
-// pattern starts. A pattern that starts with a field names no folder.
-func checkWithin(pattern, filled string) error {
-	start, _, hasField := strings.Cut(pattern, "{{")
-	if !hasField || start == "" {
-		return nil
-	}
-	folder, _ := filepath.Split(start)
-	if rest := strings.TrimLeft(filled[len(folder):], "/"); rest != "" && !filepath.IsLocal(rest) {
-		return fmt.Errorf("%s leaves the folder %s that the template names", quote(filled), quote(cmp.Or(folder, "./")))
-	}
-	return nil
 }

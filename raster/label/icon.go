@@ -12,6 +12,7 @@ import (
 
 	"github.com/epdconv/epdconv/internal/enum"
 	"github.com/epdconv/epdconv/internal/yamlfile"
+	"github.com/epdconv/epdconv/raster/label/internal/fields"
 )
 
 const iconFontFile = "materialdesignicons-webfont.ttf"
@@ -34,7 +35,7 @@ func (p *parser) icon(m *yamlfile.Map) drawFunc {
 		_, err := icons.find(v.Text())
 		v.Check(err)
 	}
-	return func(c *canvas, values map[string]string) error {
+	return func(c *canvas, values fields.Values) error {
 		text, err := name.Fill(values)
 		if err != nil {
 			return err

@@ -8,6 +8,7 @@ import (
 
 	"github.com/epdconv/epdconv/internal/yamlfile"
 	"github.com/epdconv/epdconv/raster"
+	"github.com/epdconv/epdconv/raster/label/internal/fields"
 )
 
 func (p *parser) image(m *yamlfile.Map) drawFunc {
@@ -29,7 +30,7 @@ func (p *parser) image(m *yamlfile.Map) drawFunc {
 	}
 	fit := choose(m.Or("contain", "resize_method", "fit"),
 		map[string]raster.Fit{"contain": raster.Contain, "cover": raster.Cover, "crop": raster.Cover, "stretch": raster.Stretch, "none": raster.Unscaled})
-	load := func(values map[string]string) (*picture, error) {
+	load := func(values fields.Values) (*picture, error) {
 		path, err := name.Fill(values)
 		switch {
 		case err != nil:
@@ -47,9 +48,9 @@ func (p *parser) image(m *yamlfile.Map) drawFunc {
 	if len(name.Keys()) == 0 && m.Err() == nil {
 		fixed, err := load(nil)
 		source.Check(err)
-		load = func(map[string]string) (*picture, error) { return fixed, err }
+		load = func(fields.Values) (*picture, error) { return fixed, err }
 	}
-	return func(c *canvas, values map[string]string) error {
+	return func(c *canvas, values fields.Values) error {
 		pic, err := load(values)
 		if err != nil {
 			return err

@@ -56,8 +56,8 @@ type element struct {
 	fields []string // that no earlier element has
 }
 
-// A drawFunc draws one element. It gets values by [fields.Key].
-type drawFunc func(c *canvas, values map[string]string) error
+// A drawFunc draws one element.
+type drawFunc func(c *canvas, values fields.Values) error
 
 // Parse reads a template in YAML, for a panel of the given native size. It loads
 // the fonts, and the pictures that are the same on every label.
@@ -138,25 +138,38 @@ func (t *Template) Draw(values map[string]string) (*image.RGBA, error) {
 	if err != nil {
 		return nil, err
 	}
+	return t.draw(byKey)
+}
+
+// DrawRow is like [Template.Draw] for a row of a table, whose error it returns. It also
+// knows which values are JSON numbers, where 1.234 cannot mean thousands.
+func (t *Template) DrawRow(row Row) (*image.RGBA, error) {
+	if row.Err != nil {
+		return nil, row.Err
+	}
+	return t.draw(row.values())
+}
+
+func (t *Template) draw(values fields.Values) (*image.RGBA, error) {
 	c := newCanvas(t.size, t.background)
 	for _, e := range t.elements {
 		c.drawing = e.name
-		if err := e.draw(c, byKey); err != nil {
+		if err := e.draw(c, values); err != nil {
 			return nil, fmt.Errorf("%s: %w", e.name, err)
 		}
 	}
 	return c.RGBA, nil
 }
 
-func (t *Template) byKey(values map[string]string) (map[string]string, error) {
-	byKey := make(map[string]string, len(t.fields))
+func (t *Template) byKey(values map[string]string) (fields.Values, error) {
+	byKey := make(fields.Values, len(t.fields))
 	for name, value := range values {
 		key := fields.Key(name)
-		if other, twice := byKey[key]; twice && other != value {
+		if other, twice := byKey[key]; twice && other.Text != value {
 			return nil, fmt.Errorf("the field %q has two values", key)
 		}
 		if slices.Contains(t.fields, key) {
-			byKey[key] = value
+			byKey[key] = fields.Value{Text: value}
 		}
 	}
 	return byKey, nil

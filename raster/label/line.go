@@ -7,6 +7,7 @@ import (
 	"github.com/fogleman/gg"
 
 	"github.com/epdconv/epdconv/internal/yamlfile"
+	"github.com/epdconv/epdconv/raster/label/internal/fields"
 )
 
 func (p *parser) line(m *yamlfile.Map) drawFunc {
@@ -32,7 +33,7 @@ func (p *parser) line(m *yamlfile.Map) drawFunc {
 	if m.Or("false", "dashed").Bool() {
 		stroke = stroke.where(dashes(from, to, dash, space))
 	}
-	return func(c *canvas, _ map[string]string) error {
+	return func(c *canvas, _ fields.Values) error {
 		c.cover(stroke, ink.forStroke(width, straight))
 		return nil
 	}

@@ -116,7 +116,7 @@ func cutMarkup(text string) (before, color, inside, after string, found bool) {
 	return text, "", "", "", false
 }
 
-func (r richText) fill(values map[string]string) (text styledText, err error) {
+func (r richText) fill(values fields.Values) (text styledText, err error) {
 	size := 0
 	for i, part := range r.parts {
 		filled, err := part.Fill(values)

@@ -31,7 +31,7 @@ func (p *NamePattern) Fields() []string {
 	return slices.Clone(p.text.Keys())
 }
 
-func (p *NamePattern) fill(values map[string]string) (string, error) {
+func (p *NamePattern) fill(values fields.Values) (string, error) {
 	const maxBytes = 200 // leaves room for an extension, of the usual 255
 	name, err := p.text.Fill(values)
 	switch name = filename.Safe(name); {
@@ -58,7 +58,7 @@ func nameErrorf(format string, args ...any) error { return &NameError{fmt.Sprint
 // setName names the row by the pattern, or else by the fallback.
 func (r *Row) setName(pattern *NamePattern, fallback string) {
 	if r.Name = fallback; pattern != nil {
-		name, err := pattern.fill(r.Values())
+		name, err := pattern.fill(r.values())
 		r.Name, r.Err = name, cmp.Or(r.Err, err)
 	}
 }

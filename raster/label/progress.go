@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/epdconv/epdconv/internal/yamlfile"
+	"github.com/epdconv/epdconv/raster/label/internal/fields"
 )
 
 func (p *parser) progressBar(m *yamlfile.Map) drawFunc {
@@ -26,7 +27,7 @@ func (p *parser) progressBar(m *yamlfile.Map) drawFunc {
 	size := min(max(inside.Dy()*3/4, minTextSize), maxTextSize)
 	caption := &textBox{fonts: p.fontList(m.Or("bold", "font", "font_name")), largest: size, smallest: minTextSize, limit: inside.Size(), spacing: -1}
 	captioned := m.Or("false", "show_percentage").Bool()
-	return func(c *canvas, values map[string]string) error {
+	return func(c *canvas, values fields.Values) error {
 		text, err := progress.Fill(values)
 		if err != nil {
 			return err

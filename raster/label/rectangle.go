@@ -8,6 +8,7 @@ import (
 
 	"github.com/epdconv/epdconv/internal/enum"
 	"github.com/epdconv/epdconv/internal/yamlfile"
+	"github.com/epdconv/epdconv/raster/label/internal/fields"
 )
 
 // radii are those of a rectangle's corners, clockwise from the top right.
@@ -68,7 +69,7 @@ func (radii radii) regions(r image.Rectangle, width int, visible image.Rectangle
 func (p *parser) rectangle(m *yamlfile.Map) drawFunc {
 	r, radii, style := p.bounds(m), p.radii(m), p.shapeStyle(m, p.outlineWidth(m))
 	inside, outline := radii.regions(r, style.width, image.Rectangle{Max: p.size})
-	return func(c *canvas, _ map[string]string) error {
+	return func(c *canvas, _ fields.Values) error {
 		if style.paint(c, inside, outline); style.filled {
 			return c.checkClear(r, false)
 		}

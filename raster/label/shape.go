@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/epdconv/epdconv/internal/yamlfile"
+	"github.com/epdconv/epdconv/raster/label/internal/fields"
 )
 
 // Shapes may run off the edge, and both of their ends are included.
@@ -52,7 +53,7 @@ func (s shapeStyle) paint(c *canvas, inside, outline region) {
 
 // shape draws a shape that must not hide text or codes.
 func (s shapeStyle) shape(inside, outline region) drawFunc {
-	return func(c *canvas, _ map[string]string) error {
+	return func(c *canvas, _ fields.Values) error {
 		if s.paint(c, inside, outline); s.filled {
 			return c.checkUncovered(union(inside, outline), false)
 		}

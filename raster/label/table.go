@@ -16,8 +16,8 @@ import (
 // MaxTableSize is the most bytes that [Template.ReadTable] accepts.
 const MaxTableSize = 32 << 20
 
-// ErrEncoding is wrapped by the error for a file that is not Unicode, and would be
-// nonsense as Windows-1252. [TableOptions.Encoding] cures it.
+// ErrEncoding is wrapped by the error for a file that is not Unicode.
+// [TableOptions.Encoding] cures it.
 var ErrEncoding = tabular.ErrEncoding
 
 // FieldName returns the form in which the names of fields and columns are compared:
@@ -37,6 +37,8 @@ type TableOptions struct {
 	Sheet string
 	// Encoding is that of a text which is not Unicode, such as "windows-1250" or "gbk".
 	Encoding string
+	// Folder is the table's own. A cell may name a picture there, as in the template's folder.
+	Folder string
 	// Strict turns each warning into an error: of the rows that it is about, or of the table.
 	Strict bool
 }
@@ -47,7 +49,7 @@ type Table struct {
 	Columns []string
 	// Rows holds at least one row, and those that have an error too.
 	Rows []Row
-	// Warnings tell of a guessed encoding, of empty cells and of what was left out.
+	// Warnings tell of empty cells and of what was left out.
 	Warnings []string
 }
 
@@ -71,16 +73,24 @@ type Row struct {
 // a map for each row would take several times the memory of the file.
 type rowSource struct {
 	cells   *tabular.Table
-	columns []string          // that are wanted from the cells
-	needed  []string          // those of the columns whose empty cells leave a gap on the label
-	shared  map[string]string // the other values
+	columns []string      // that are wanted from the cells
+	needed  []string      // those of the columns whose empty cells leave a gap on the label
+	shared  fields.Values // the other values
 }
 
 // Values returns a new map of the values that the template and the name pattern
 // need, and the shared ones, for [Template.Draw].
 func (r Row) Values() map[string]string {
+	texts := map[string]string{}
+	for key, value := range r.values() {
+		texts[key] = value.Text
+	}
+	return texts
+}
+
+func (r Row) values() fields.Values {
 	if r.source == nil {
-		return map[string]string{}
+		return nil
 	}
 	values := r.source.cells.Values(r.source.cells.Rows[r.index])
 	maps.Copy(values, r.source.shared)
@@ -97,7 +107,7 @@ func (t *Template) ReadTable(r io.Reader, opts *TableOptions) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	file, err := tabular.Load(r, MaxTableSize)
+	file, err := tabular.Load(r, MaxTableSize, opts.Encoding)
 	if err != nil {
 		return nil, err
 	}
@@ -112,12 +122,16 @@ func (t *Template) ReadTable(r io.Reader, opts *TableOptions) (*Table, error) {
 	if !opts.Strict {
 		table.Warnings = source.warnings()
 	}
+	bounds := t.pictureBounds(source.shared, opts.Folder)
 	for i, read := range cells.Rows {
 		row := Row{Number: read.Number, Err: read.Err, source: source, index: i}
 		if row.Err != nil {
 			row.Err = t.explainShortRow(row)
 		} else if opts.Strict {
 			row.Err = source.doubt(read)
+		}
+		for _, b := range bounds {
+			row.Err = cmp.Or(row.Err, b.check(row.values()))
 		}
 		row.setName(opts.Names, fmt.Sprint(opts.baseName(), "-", i+1))
 		table.Rows[i] = row
@@ -146,13 +160,13 @@ func (t *Template) SingleRow(opts *TableOptions) (Row, error) {
 func (o *TableOptions) baseName() string { return cmp.Or(o.BaseName, "label") }
 
 func (t *Template) newRowSource(opts *TableOptions) (*rowSource, error) {
-	s := &rowSource{shared: make(map[string]string, len(opts.Shared))}
+	s := &rowSource{shared: make(fields.Values, len(opts.Shared))}
 	for name, value := range opts.Shared {
 		key := fields.Key(name)
-		if other, twice := s.shared[key]; twice && other != value {
+		if other, twice := s.shared[key]; twice && other.Text != value {
 			return nil, fmt.Errorf("the field %q has two values", key)
 		}
-		s.shared[key] = value
+		s.shared[key] = fields.Value{Text: value}
 	}
 	for _, key := range slices.Concat(t.fields, opts.Names.Fields()) {
 		if _, shared := s.shared[key]; !shared {
@@ -164,7 +178,7 @@ func (t *Template) newRowSource(opts *TableOptions) (*rowSource, error) {
 		case t.optional(key):
 		case !shared:
 			s.needed = append(s.needed, key)
-		case opts.Strict && strings.TrimSpace(value) == "":
+		case opts.Strict && strings.TrimSpace(value.Text) == "":
 			return nil, fmt.Errorf("%q is empty", key)
 		}
 	}
@@ -227,9 +241,6 @@ func (s *rowSource) doubt(row tabular.Row) error {
 			return fmt.Errorf("%q is empty", key)
 		}
 	}
-	if s.cells.Guessed && !row.IsASCII() {
-		return fmt.Errorf("its letters are not Unicode: %w", ErrEncoding)
-	}
 	return nil
 }
 
@@ -237,9 +248,6 @@ func (s *rowSource) doubt(row tabular.Row) error {
 // there for an offer that only some products have.
 func (s *rowSource) warnings() []string {
 	warnings := slices.Clone(s.cells.Warnings)
-	if s.cells.Guessed {
-		warnings = append(warnings, "the file is not Unicode, and is read as Windows-1252; if letters come out wrong, "+ErrEncoding.Error())
-	}
 	for _, key := range s.needed {
 		var gaps []int
 		for _, row := range s.cells.Rows {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/epdconv/epdconv/internal/enum"
 	"github.com/epdconv/epdconv/internal/yamlfile"
+	"github.com/epdconv/epdconv/raster/label/internal/fields"
 )
 
 const (
@@ -59,7 +60,7 @@ func (p *parser) text(m *yamlfile.Map) drawFunc {
 	value, at := p.richText(m), p.point(m.Need("x"), m.Need("y"))
 	anchor := parseAnchor(m.Or("lt", "anchor"))
 	box := p.textBox(m, anchor)
-	return func(c *canvas, values map[string]string) error {
+	return func(c *canvas, values fields.Values) error {
 		text, err := value.fill(values)
 		if err != nil {
 			return err
@@ -78,7 +79,7 @@ func (p *parser) multiline(m *yamlfile.Map) drawFunc {
 	if separator == "" {
 		delimiter.Failf(`it is empty: use one such as "|"`)
 	}
-	return func(c *canvas, values map[string]string) error {
+	return func(c *canvas, values fields.Values) error {
 		text, err := value.fill(values)
 		if err != nil {
 			return err

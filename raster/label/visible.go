@@ -7,6 +7,7 @@ import (
 
 	"github.com/epdconv/epdconv/internal/enum"
 	"github.com/epdconv/epdconv/internal/yamlfile"
+	"github.com/epdconv/epdconv/raster/label/internal/fields"
 )
 
 // conditional reads the keys that can hide an element, after all its others.
@@ -31,11 +32,11 @@ func (p *parser) conditional(m *yamlfile.Map, draw drawFunc) drawFunc {
 		}
 	}
 	p.elementFields = nil
-	return func(c *canvas, values map[string]string) error {
+	return func(c *canvas, values fields.Values) error {
 		for _, key := range guards {
 			if value, given := values[key]; !given {
 				return fmt.Errorf("there is no value for the field %q", key)
-			} else if strings.TrimSpace(value) == "" {
+			} else if strings.TrimSpace(value.Text) == "" {
 				return nil
 			}
 		}

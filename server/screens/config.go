@@ -39,6 +39,8 @@ type Config struct {
 	// Fields are a template's values. Data is the path of a table with one row of others.
 	Fields map[string]string
 	Data   string
+	// Encoding and Sheet say how Data is read, as in [label.TableOptions].
+	Encoding, Sheet string
 	// Every is how often a folder moves on, a URL is fetched and a device wakes. Zero
 	// means 30 minutes.
 	Every time.Duration
@@ -75,6 +77,8 @@ func (c *Config) complete(earlier []Config, driving driver.Options) *keyError {
 		{"source", c.checkSource},
 		{"fields", func() error { return c.needTemplate(len(c.Fields) > 0) }},
 		{"data", c.checkData},
+		{"encoding", func() error { return c.needData(c.Encoding != "") }},
+		{"sheet", func() error { return c.needData(c.Sheet != "") }},
 		{"shuffle", c.checkShuffle},
 		{"wiring", func() error { return c.checkWiring(driving) }},
 		{"every", func() error { return c.checkEvery(driving) }},
@@ -197,6 +201,13 @@ func checkPath(path string, complaint error) error {
 func (c *Config) needTemplate(given bool) error {
 	if given && !isTemplate(c.Source) {
 		return errors.New("it needs a source that is a template, with a name that ends in .yaml")
+	}
+	return nil
+}
+
+func (c *Config) needData(given bool) error {
+	if given && c.Data == "" {
+		return errors.New("it says how data is read, and the screen has none")
 	}
 	return nil
 }

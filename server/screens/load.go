@@ -44,8 +44,8 @@ func Load(path string) ([]Config, error) {
 // discreet takes out of an error all that it quotes of a file and that could be a secret.
 // A slip of one space can move a key or a URL to any place.
 func discreet(err error, file []byte) error {
-	text, _ := textfile.Decode(file) // if that fails, nothing is quoted
-	suspects := slices.DeleteFunc(secret.Suspects(text.Content), func(word string) bool {
+	text, _ := textfile.DecodeCode(file) // if that fails, nothing is quoted
+	suspects := slices.DeleteFunc(secret.Suspects(text), func(word string) bool {
 		_, err := panel.Lookup(word)
 		return err == nil
 	})
@@ -120,6 +120,7 @@ func (e entry) read(earlier []Config) Config {
 	if v, ok := e.Get("data"); ok {
 		c.Data = e.path(v, errNoURL)
 	}
+	c.Encoding, c.Sheet = e.Or("", "encoding").Text(), e.Or("", "sheet").Text()
 	if v, ok := e.Get("every"); ok {
 		var err error
 		c.Every, err = ParseEvery(v.Text())

@@ -57,22 +57,22 @@ func (t *templateSource) draw(ctx context.Context, name string) (*picture, error
 		if err != nil {
 			return nil, err
 		}
-		values, err := t.values(template)
+		row, err := t.row(template)
 		if err != nil {
 			return nil, err
 		}
-		t.used, options.Raster.Rotate = template.Files(values), template.Rotation()
-		drawn, err := template.Draw(values)
+		t.used, options.Raster.Rotate = template.Files(row.Values()), template.Rotation()
+		drawn, err := template.DrawRow(row)
 		return raster.FromImage(drawn), err
 	})
 }
 
-func (t *templateSource) values(template *label.Template) (map[string]string, error) {
+func (t *templateSource) row(template *label.Template) (label.Row, error) {
 	c := &t.screen.config
-	options := &label.TableOptions{Shared: c.Fields}
+	options := &label.TableOptions{Shared: c.Fields, Encoding: c.Encoding, Sheet: c.Sheet, Folder: filepath.Dir(c.Data)}
 	if c.Data == "" {
 		row, err := template.SingleRow(options)
-		return row.Values(), cmp.Or(err, row.Err)
+		return row, cmp.Or(err, row.Err)
 	}
 	var table *label.Table
 	file, err := readText(c.Data, label.MaxTableSize)
@@ -87,7 +87,7 @@ func (t *templateSource) values(template *label.Template) (map[string]string, er
 		err = table.Rows[0].Err
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", filepath.Base(secret.Path(c.Data)), err)
+		return label.Row{}, fmt.Errorf("%s: %w", filepath.Base(secret.Path(c.Data)), err)
 	}
-	return table.Rows[0].Values(), nil
+	return table.Rows[0], nil
 }

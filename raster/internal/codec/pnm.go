@@ -38,8 +38,8 @@ func openPNM(_ context.Context, file []byte) (*Picture, error) {
 	if markedPNM(file) {
 		if utf8, ok := bytes.CutPrefix(file, []byte("\xef\xbb\xbf")); ok {
 			file = utf8
-		} else if text, err := textfile.Decode(file); err == nil {
-			file = []byte(text.Content)
+		} else if text, err := textfile.DecodeCode(file); err == nil {
+			file = []byte(text)
 		} else {
 			return nil, err
 		}

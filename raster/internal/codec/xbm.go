@@ -43,11 +43,11 @@ type xbmFile struct {
 }
 
 func openXBM(_ context.Context, file []byte) (*Picture, error) {
-	decoded, err := textfile.Decode(file)
+	decoded, err := textfile.DecodeCode(file)
 	if err != nil {
 		return nil, err
 	}
-	text := withoutComments(decoded.Content)
+	text := withoutComments(decoded)
 	at := xbmArray.FindStringSubmatchIndex(text[:min(len(text), SniffLen)])
 	if at == nil {
 		return nil, errors.New("no array of bits")

@@ -38,12 +38,12 @@ var ErrTooMany = fmt.Errorf("it holds more than %d arrays", MaxArrays)
 // Find returns the arrays in a file, in order. There is at least one, or an error.
 // Arrays of other types than bytes count only in a file that has no others.
 func Find(file []byte) ([]Array, error) {
-	text, err := textfile.Decode(file)
+	text, err := textfile.DecodeCode(file)
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNone, err)
 	}
 	var arrays []Array
-	p := parser{lexer: newLexer(text.Content)}
+	p := parser{lexer: newLexer(text)}
 	if isPlain(p.lexer) {
 		arrays = plain(&p.lexer)
 	} else {

@@ -110,7 +110,7 @@ func TestEncodings(t *testing.T) {
 			"\ufeff" + sample.file,
 			strings.ReplaceAll(sample.file, "\n", "\r\n"),
 			inUTF16("\ufeff"+sample.file, binary.BigEndian),
-			inUTF16(sample.file, binary.LittleEndian),
+			inUTF16("\ufeff"+sample.file, binary.LittleEndian),
 		} {
 			if got := summary(file); got != sample.want {
 				t.Errorf("%q gave %s, want %s", file, got, sample.want)

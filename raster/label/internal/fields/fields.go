@@ -4,6 +4,7 @@ package fields
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -17,11 +18,27 @@ func Key(name string) string {
 	return strings.Join(words, "_")
 }
 
+// A Value is what a field holds.
+type Value struct {
+	Text string
+	// IsNumber says that the text is a number as JSON writes it, whose point is a decimal point.
+	IsNumber bool
+}
+
+// Values are those of a label, by [Key].
+type Values map[string]Value
+
 // A Pattern is a text with places for fields.
 type Pattern struct {
-	keys    []string
-	formats []*numberFormat // of each place, or nil
-	texts   []string        // around the places
+	keys   []string
+	places []place
+	texts  []string // around the places
+}
+
+// A place says how its field is written.
+type place struct {
+	format *numberFormat // or nil
+	raw    bool          // it is not escaped in a code
 }
 
 // Parse finds the places in a text.
@@ -36,20 +53,33 @@ func Parse(text string) (Pattern, error) {
 			return p, nil
 		}
 		inside, after, closed := strings.Cut(rest, "}}")
-		inside, formatText, formatted := strings.Cut(inside, "|")
-		name, dotted := strings.CutPrefix(strings.TrimSpace(inside), ".")
+		filters := strings.Split(inside, "|")
+		name, dotted := strings.CutPrefix(strings.TrimSpace(filters[0]), ".")
 		if !closed || !dotted || Key(name) == "" || strings.ContainsAny(name, `{"`) {
 			return Pattern{}, fmt.Errorf("%q is not a field: write it like {{.price}}", "{{"+rest[:len(rest)-len(after)])
 		}
-		var format *numberFormat
-		if formatted {
-			var err error
-			if format, err = parseNumberFormat(strings.TrimSpace(formatText)); err != nil {
-				return Pattern{}, err
+		place, err := parsePlace(filters[1:])
+		if err != nil {
+			return Pattern{}, err
+		}
+		p.keys, p.places, text = append(p.keys, Key(name)), append(p.places, place), after
+	}
+}
+
+func parsePlace(filters []string) (p place, err error) {
+	for _, filter := range filters {
+		switch filter = strings.TrimSpace(filter); {
+		case filter == "raw":
+			p.raw = true
+		case p.format != nil:
+			return p, fmt.Errorf("%q would be a second format", filter)
+		default:
+			if p.format, err = parseNumberFormat(filter); err != nil {
+				return p, err
 			}
 		}
-		p.keys, p.formats, text = append(p.keys, Key(name)), append(p.formats, format), after
 	}
+	return p, nil
 }
 
 // findJinjaTag returns a statement or a comment, which would be printed.
@@ -70,26 +100,47 @@ func (p Pattern) Keys() []string { return p.keys }
 
 const maxFilledBytes = 16 << 10
 
-// Fill returns the text, given values by [Key].
-func (p Pattern) Fill(values map[string]string) (string, error) {
+// Fill returns the text with its values as they are.
+func (p Pattern) Fill(values Values) (string, error) {
+	return p.fill(values, func(_, value string) string { return value })
+}
+
+// FillCode returns the data of a code, with each value escaped for where it stands.
+func (p Pattern) FillCode(values Values) (string, error) { return p.fill(values, escapeInCode) }
+
+// Start returns the text as far as the first field that has no value, and whether there is such.
+func (p Pattern) Start(values Values) (start string, cut bool) {
+	n := slices.IndexFunc(p.keys, func(key string) bool { _, known := values[key]; return !known })
+	if n >= 0 {
+		p = Pattern{p.keys[:n], p.places[:n], p.texts[:n+1]}
+	}
+	start, _ = p.Fill(values) // the whole text has the same error
+	return start, n >= 0
+}
+
+func (p Pattern) fill(values Values, escape func(before, value string) string) (string, error) {
 	var text strings.Builder
 	for i, literal := range p.texts {
-		if text.WriteString(literal); i < len(p.keys) {
-			value, ok := values[p.keys[i]]
-			if !ok {
-				return "", fmt.Errorf("there is no value for the field %q", p.keys[i])
-			}
-			if format := p.formats[i]; format != nil {
-				var err error
-				if value, err = format.apply(value); err != nil {
-					return "", fmt.Errorf("the field %q: %w", p.keys[i], err)
-				}
-			}
-			if text.Len()+len(value) > maxFilledBytes {
-				return "", fmt.Errorf("the text is too long: with its fields filled in, it passes the limit of %d KiB", maxFilledBytes>>10)
-			}
-			text.WriteString(value)
+		if text.WriteString(literal); i == len(p.keys) {
+			break
 		}
+		value, ok := values[p.keys[i]]
+		if !ok {
+			return "", fmt.Errorf("there is no value for the field %q", p.keys[i])
+		}
+		if format := p.places[i].format; format != nil {
+			var err error
+			if value.Text, err = format.apply(value); err != nil {
+				return "", fmt.Errorf("the field %q: %w", p.keys[i], err)
+			}
+		}
+		if !p.places[i].raw {
+			value.Text = escape(text.String(), value.Text)
+		}
+		if text.Len()+len(value.Text) > maxFilledBytes {
+			return "", fmt.Errorf("the text is too long: with its fields filled in, it passes the limit of %d KiB", maxFilledBytes>>10)
+		}
+		text.WriteString(value.Text)
 	}
 	return text.String(), nil
 }

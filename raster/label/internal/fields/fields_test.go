@@ -6,7 +6,7 @@ import (
 )
 
 func TestFill(t *testing.T) {
-	values := map[string]string{"sku": "007", "unit_price": "{{.sku}}", "größe": "L"}
+	values := Values{"sku": {Text: "007"}, "unit_price": {Text: "{{.sku}}"}, "größe": {Text: "L"}}
 	for text, want := range map[string]string{
 		"":                          "",
 		"a }} b":                    "a }} b",
@@ -26,6 +26,35 @@ func TestFill(t *testing.T) {
 			got, err = p.Fill(values)
 		}
 		if phrase, fails := strings.CutPrefix(want, "error: "); fails != (err != nil) || fails && !strings.Contains(err.Error(), phrase) || !fails && got != want {
+			t.Errorf("%q gives %q and %v, want %q", text, got, err, want)
+		}
+	}
+}
+
+func TestAValueInACodeIsEscapedForWhereItStands(t *testing.T) {
+	values := Values{"v": {Text: `A&B #1/ü;,:\+`}, "lines": {Text: "a\nb"}, "site": {Text: "https://example.com/a,b"}, "n": {Text: "3.9"}}
+	const inQuery = "A%26B%20%231%2F%C3%BC%3B%2C%3A%5C%2B"
+	for text, want := range map[string]string{
+		"{{.v}}":                                        values["v"].Text,
+		"Item {{.v}}":                                   "Item " + values["v"].Text,
+		"https://example.com/p?sku={{.v}}&a=b":          "https://example.com/p?sku=" + inQuery + "&a=b",
+		"HTTPS://EXAMPLE.COM/{{.v}}":                    "HTTPS://EXAMPLE.COM/A&B%20%231/%C3%BC%3B%2C:%5C+",
+		"https://example.com/#{{.v}}":                   "https://example.com/#" + inQuery,
+		"https://example.com/?{{.v | raw}}":             "https://example.com/?" + values["v"].Text,
+		"https://example.com/ {{.v}}":                   "https://example.com/ " + values["v"].Text,
+		"{{.site}}?q={{.v}}":                            "https://example.com/a,b?q=" + inQuery,
+		"mailto:a@example.com?subject={{.v}}":           "mailto:a@example.com?subject=" + inQuery,
+		"app://p?a={{.n | 0,00}}&b={{.n | 0,00 | raw}}": "app://p?a=3%2C90&b=3,90",
+		"WIFI:S:{{.v}};P:{{.site}};;":                   `WIFI:S:A&B #1/ü\;\,\:\\+;P:https\://example.com/a\,b;;`,
+		"BEGIN:VCARD\nFN:{{.v}}\nNOTE:{{.lines}}":       "BEGIN:VCARD\n" + `FN:A&B #1/ü\;\,:\\+` + "\n" + `NOTE:a\nb`,
+		"BEGIN:VCARD\nURL:{{.site}}?q={{.v}}":           "BEGIN:VCARD\nURL:https://example.com/a,b?q=" + inQuery,
+		"BEGIN:VCARD\nURL:{{.lines}}":                   "BEGIN:VCARD\nURL:a%0Ab",
+	} {
+		p, err := Parse(text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := p.FillCode(values); err != nil || got != want {
 			t.Errorf("%q gives %q and %v, want %q", text, got, err, want)
 		}
 	}

@@ -1,9 +1,11 @@
 package fields
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 )
@@ -31,10 +33,16 @@ func parseNumberFormat(text string) (*numberFormat, error) {
 	return &numberFormat{group: parts[1], point: parts[2], decimals: len(parts[3])}, nil
 }
 
-// apply rounds half away from zero, as spreadsheets do. An empty value stays empty.
-func (f *numberFormat) apply(value string) (string, error) {
-	if value = strings.TrimSpace(value); value == "" {
-		return "", nil
+// apply rounds half away from zero, as spreadsheets do.
+func (f *numberFormat) apply(v Value) (string, error) {
+	value := strings.TrimSpace(v.Text)
+	if value == "" {
+		return "", errors.New("it is empty, and its format asks for a number; to allow that, give the element hide_if_empty")
+	}
+	if v.IsNumber && strings.ContainsAny(value, "eE") {
+		if number, err := strconv.ParseFloat(value, 64); err == nil {
+			value = strconv.FormatFloat(number, 'f', -1, 64)
+		}
 	}
 	sign, digits := "", strings.TrimPrefix(value, "+")
 	for _, minus := range []string{"-", "−"} {
@@ -48,7 +56,7 @@ func (f *numberFormat) apply(value string) (string, error) {
 	}
 	text := f.write(whole, fraction)
 	// Where 1.234 comes out as it went in, it means whatever it meant.
-	if len(fraction) == 3 && len(digits) == len(whole)+4 && isFirstGroup(whole) && text != digits {
+	if !v.IsNumber && len(fraction) == 3 && len(digits) == len(whole)+4 && isFirstGroup(whole) && text != digits {
 		return "", fmt.Errorf("%s may have decimals or thousands: write %s0 or %s", value, value, sign+whole+fraction)
 	}
 	if !strings.ContainsAny(text, "123456789") {

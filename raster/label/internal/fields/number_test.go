@@ -11,7 +11,7 @@ func fillNumber(format, value string) string {
 	if err != nil {
 		return err.Error()
 	}
-	text, err := p.Fill(map[string]string{"n": value})
+	text, err := p.Fill(Values{"n": {Text: value}})
 	if err != nil {
 		return err.Error()
 	}
@@ -22,7 +22,7 @@ func TestNumberFormats(t *testing.T) {
 	for _, c := range [][3]string{
 		{"0.00", "3.9", "3.90"}, {"0,00", "3.9", "3,90"}, {"0.00", " 3,9 ", "3.90"}, {"0.00", "007", "7.00"}, {"0.00", ".5", "0.50"},
 		{"0.00", "1.0050", "1.01"}, {"0.00", "0.995", "1.00"}, {"0.00", "1.9900000000000002", "1.99"}, {"0", "-2.5", "-3"},
-		{"0.00", "-0.001", "0.00"}, {"0.00", "", ""}, {"0.000", "1.799", "1.799"}, {"0.00", "1234.567", "1234.57"},
+		{"0.00", "-0.001", "0.00"}, {"0.000", "1.799", "1.799"}, {"0.00", "1234.567", "1234.57"},
 		{"#,##0.00", "999999.999", "1,000,000.00"}, {"#.##0,00", "1,234.5", "1.234,50"}, {"# ##0,00", "1.234.567", "1 234 567,00"},
 		{"#'##0", "1\u00a0234,50", "1'235"}, {"0.0", "12345678901234567890.25", "12345678901234567890.3"},
 	} {
@@ -47,6 +47,20 @@ func TestNumberFormats(t *testing.T) {
 	}
 }
 
+func TestAnEmptyValueIsNoNumber(t *testing.T) {
+	if got := fillNumber("0.00", " "); !strings.Contains(got, "it is empty") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAJSONNumberIsNeverAmbiguous(t *testing.T) {
+	for number, want := range map[string]string{"21.375": "21.38", "-1.234": "-1.23", "1e3": "1000.00", "1.5E+03": "1500.00", "5e-3": "0.01"} {
+		if got, err := (&numberFormat{point: ".", decimals: 2}).apply(Value{number, true}); err != nil || got != want {
+			t.Errorf("%s gives %q and %v, want %s", number, got, err, want)
+		}
+	}
+}
+
 func TestJinjaIsRefused(t *testing.T) {
 	for text, refused := range map[string]bool{
 		"{% if a %}On{% endif %}": true, "{{.a}} {%- set b = 1 -%}": true, "{# note #}": true, "{5%} {#1}": false,
@@ -62,7 +76,7 @@ func FuzzNumber(f *testing.F) {
 	f.Add("-99.9950")
 	f.Add("1.234,5")
 	f.Fuzz(func(t *testing.T, value string) {
-		got, err := (&numberFormat{point: ".", decimals: 2}).apply(value)
+		got, err := (&numberFormat{point: ".", decimals: 2}).apply(Value{Text: value})
 		if err != nil || strings.Trim(value, "-.0123456789") != "" {
 			return
 		}

@@ -167,8 +167,10 @@ func (r *jsonReader) row(text string, number int) (rest string, err error) {
 			row.Err = fmt.Errorf("%q holds a list or an object, not a text or a number", r.kept[place])
 		case value[0] == '"':
 			row.cells[place] = tidy(unquote(value))
-		case value != "null":
+		case value == "true", value == "false":
 			row.cells[place] = value
+		case value != "null":
+			row.cells[place], row.numbers = value, append(row.numbers, place)
 		}
 		given[place] = true
 	}

@@ -39,15 +39,15 @@ func FuzzJSON(f *testing.F) {
 	f.Add(`{"n": 1, "items": [{"price": true}]}`)
 	f.Fuzz(func(t *testing.T, file string) {
 		text, err := decode([]byte(file), "")
-		if err != nil || !isJSON(text.Content) || len(file) > maxColumns {
+		if err != nil || !isJSON(text) || len(file) > maxColumns {
 			return
 		}
-		table, err := readJSON(text.Content, []string{"price"})
-		if skipSpace(text.Content)[0] != '[' {
+		table, err := readJSON(text, []string{"price"})
+		if skipSpace(text)[0] != '[' {
 			return
 		}
 		var objects []map[string]json.RawMessage
-		if wrong := json.Unmarshal([]byte(text.Content), &objects); wrong != nil || err != nil {
+		if wrong := json.Unmarshal([]byte(text), &objects); wrong != nil || err != nil {
 			if err == nil || wrong == nil && !strings.Contains(file, "null") {
 				t.Fatalf("got %v, but encoding/json has %v", err, wrong)
 			}

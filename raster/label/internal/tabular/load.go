@@ -2,18 +2,17 @@ package tabular
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"io/fs"
-	"unicode/utf8"
 
-	"github.com/epdconv/epdconv/internal/textfile"
 	"github.com/epdconv/epdconv/raster/label/internal/xlsx"
 )
 
 // Load returns the bytes for [Read], up to a limit in whole MiB. It stops early at a
 // large file whose start shows that it is no table.
-func Load(r io.Reader, limit int) ([]byte, error) {
+func Load(r io.Reader, limit int, encoding string) ([]byte, error) {
 	const startBytes = 2 * maxRowBytes
 	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
 	size := sizeOf(r)
@@ -24,7 +23,7 @@ func Load(r io.Reader, limit int) ([]byte, error) {
 	if err != nil || len(start) < startBytes {
 		return start, err
 	}
-	if err := checkStart(start); err != nil {
+	if err := checkStart(start, encoding); err != nil {
 		return nil, err
 	}
 	rest := io.LimitReader(r, int64(limit-len(start)+1))
@@ -47,19 +46,13 @@ func sizeOf(r io.Reader) int64 {
 	return 0
 }
 
-func checkStart(start []byte) error {
+func checkStart(start []byte, encoding string) error {
 	if xlsx.Is(start) {
 		return nil
 	}
-	// Half a letter at the cut would make UTF-8 pass for a legacy encoding.
-	for cut := 1; cut < utf8.UTFMax; cut++ {
-		if whole := start[:len(start)-cut]; !utf8.Valid(start) && utf8.Valid(whole) {
-			start = whole
-		}
-	}
-	text, err := textfile.Decode(start)
-	if err != nil || isJSON(text.Content) {
+	text, err := decode(start, cmp.Or(encoding, "utf-8")) // the cut may have halved a letter
+	if err != nil || isJSON(text) {
 		return err
 	}
-	return checkLines(text.Content)
+	return checkLines(text)
 }

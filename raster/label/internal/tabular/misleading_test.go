@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -72,14 +73,14 @@ func TestLoadStopsEarly(t *testing.T) {
 		t.Skip("the files are large")
 	}
 	const limit = 4 << 20
-	for fill, want := range map[byte]string{0: "not text", 'x': "line 1: it is longer than", '\n': "2000000 lines", '[': "limit of 4 MiB"} {
+	for fill, want := range map[byte]string{0: "no text", 'x': "line 1: it is longer than", '\n': "2000000 lines", '[': "limit of 4 MiB"} {
 		stream := &endless{fill: fill}
-		if _, err := Load(stream, limit); err == nil || !strings.Contains(err.Error(), want) || fill != '[' && stream.read >= limit {
+		if _, err := Load(stream, limit, ""); err == nil || !strings.Contains(err.Error(), want) || fill != '[' && stream.read >= limit {
 			t.Errorf("a stream of %q gives %v after %d bytes", fill, err, stream.read)
 		}
 	}
 	file := strings.Repeat("é,1\n", limit/5)
-	if got, err := Load(strings.NewReader(file), limit); err != nil || string(got) != file {
+	if got, err := Load(strings.NewReader(file), limit, ""); err != nil || string(got) != file {
 		t.Errorf("a file within the limit gives %d of %d bytes, and %v", len(got), len(file), err)
 	}
 }
@@ -106,6 +107,7 @@ func TestEncodings(t *testing.T) {
 		"cp1250": "Żółć", "Windows-1250": "Těstoviny", "latin2": "Masło", "windows-1251": "Сыр", "KOI8-R": "Молоко", "cp1253": "Γάλα",
 		"cp1254": "Ayçiçeği", "cp1255": "חלב", "cp1256": "حليب", "windows-874": "น้ำดื่ม", "ibm850": "Müsli", "macintosh": "Crème",
 		"Shift_JIS": "牛乳", "gbk": "新鲜牛奶", "big5": "新鮮牛奶", "euc-kr": "우유",
+		"latin1": "Crème", "windows-1250": "čaj", "utf-16le": "Tea", "UTF-16BE": "Thé",
 	} {
 		named, err := findEncoding(name)
 		if err != nil {
@@ -117,35 +119,23 @@ func TestEncodings(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, file := range []string{legacy, text} {
-			if got, err := decode([]byte(file), name); err != nil || got.Content != text || got.Guessed {
+			if got, err := decode([]byte(file), name); err != nil || got != text {
 				t.Errorf("%q in %s gives %+v and %v", file, name, got, err)
 			}
 		}
 		if got, err := decode([]byte(legacy), ""); !errors.Is(err, ErrEncoding) {
-			t.Errorf("%s in %s is guessed to be %q, with %v", word, name, got.Content, err)
+			t.Errorf("%s in %s is guessed to be %q, with %v", word, name, got, err)
 		}
 	}
-	western, _ := findEncoding("latin1")
-	const text = "Crème brûlée, Größe, jalapeño, maçã, blåbær, päättää, tiramisù, smjörlíki, L’Oréal®, ¡Olé! 5 m² cm³ ½kg 3µm £5 £/kg 20°C n°5"
-	file, _ := western.NewEncoder().Bytes([]byte(text))
-	if got, err := decode(file, ""); err != nil || got.Content != text || !got.Guessed {
-		t.Errorf("Western text gives %+v and %v", got, err)
-	}
-	if _, err := decode(file, "klingon"); err == nil {
+	if _, err := decode([]byte("name"), "klingon"); err == nil {
 		t.Error("an unknown encoding is accepted")
 	}
 }
 
-func TestMixedEncodings(t *testing.T) {
-	const mixed = "name,price\nThé,€2\nP\xe2t\xe9,3"
-	expect(t, map[string]string{
-		mixed:                               `Thé|€2 / row 3: "name" holds "P�t�"`,
-		"\ufeffname,price\nP\xe2t\xe9,3":    `row 2: "name" holds`,
-		"name,price,note\nThé,2,\nA,3,\xe9": "Thé|2 / A|3",
-		"name,price\nCrème,\x802":           "line 2 is not Unicode",
-	})
-	if _, err := decode([]byte(mixed), "cp1252"); err == nil || !strings.HasPrefix(err.Error(), "line 2 is in UTF-8") {
-		t.Errorf("a named encoding gave %v", err)
+func TestUTF8ThatIsNamedFailsOnlyItsBrokenRows(t *testing.T) {
+	table, err := Read([]byte("name,price\nThé,€2\nP\xe2t\xe9,3"), Options{Wanted: []string{"name"}, Encoding: "utf-8"})
+	if err != nil || table.Rows[0].Err != nil || !strings.Contains(fmt.Sprint(table.Rows[1].Err), "a letter that is lost") {
+		t.Errorf("got %+v and %v", table, err)
 	}
 }
 

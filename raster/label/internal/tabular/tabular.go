@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/epdconv/epdconv/raster/label/internal/fields"
 	"github.com/epdconv/epdconv/raster/label/internal/xlsx"
 )
 
@@ -40,8 +41,6 @@ type Table struct {
 	HeaderNumber int      // 0 for JSON, which has no header
 	Columns      []string // the fields.Key of each column's name
 	Rows         []Row    // none is empty
-	// Guessed says that the file was not Unicode, and was taken for Windows-1252.
-	Guessed bool
 	// Warnings are about the file as a whole.
 	Warnings []string
 
@@ -52,9 +51,12 @@ type Table struct {
 type Row struct {
 	Number int // as a spreadsheet shows it
 	// Err says why the cells cannot be trusted.
-	Err   error
-	cells []string // for the first of [Table.kept], or all
+	Err     error
+	cells   []string // for the first of [Table.kept], or all
+	numbers []int    // the places of the cells that are JSON numbers
 }
+
+func (r Row) isNumber(place int) bool { return slices.Contains(r.numbers, place) }
 
 // Read tells a file's kind by its content, and finds the header by the columns that
 // are wanted. It is for the caller to check that none is missing.
@@ -66,7 +68,7 @@ func Read(file []byte, opts Options) (*Table, error) {
 	for i := range t.Rows {
 		row := &t.Rows[i]
 		for j, cell := range row.cells {
-			if err := checkCell(cell); err != nil && row.Err == nil {
+			if err := checkCell(cell); err != nil && row.Err == nil && !row.isNumber(j) {
 				row.Err = fmt.Errorf("%q %w", t.kept[j], err)
 			}
 		}
@@ -96,16 +98,10 @@ func read(file []byte, opts Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	readText := readCSV
-	if isJSON(text.Content) {
-		readText = readJSON
+	if isJSON(text) {
+		return readJSON(text, opts.Wanted)
 	}
-	t, err := readText(text.Content, opts.Wanted)
-	if err != nil {
-		return nil, err
-	}
-	t.Guessed = text.Guessed
-	return t, nil
+	return readCSV(text, opts.Wanted)
 }
 
 func (t *Table) add(row Row) error {
@@ -130,13 +126,10 @@ func (t *Table) Cell(row Row, key string) (cell string, ok bool) {
 }
 
 // Values returns a row's wanted cells, by column.
-func (t *Table) Values(row Row) map[string]string {
-	values := make(map[string]string, len(row.cells))
+func (t *Table) Values(row Row) fields.Values {
+	values := make(fields.Values, len(row.cells))
 	for i, cell := range row.cells {
-		values[t.kept[i]] = cell
+		values[t.kept[i]] = fields.Value{Text: cell, IsNumber: row.isNumber(i)}
 	}
 	return values
 }
-
-// IsASCII reports whether the row's wanted cells are the same in any encoding.
-func (r Row) IsASCII() bool { return isASCII(strings.Join(r.cells, "")) }

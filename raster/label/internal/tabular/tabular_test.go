@@ -17,7 +17,7 @@ func summary(file string, wanted ...string) string {
 	for _, row := range t.Rows {
 		var cells []string
 		for _, key := range wanted {
-			cells = append(cells, t.Values(row)[key])
+			cells = append(cells, t.Values(row)[key].Text)
 		}
 		if row.Err != nil {
 			cells = []string{fmt.Sprintf("row %d: %v", row.Number, row.Err)}
@@ -37,7 +37,6 @@ func TestExportsReadAlike(t *testing.T) {
 		"clean":            clean,
 		"byte-order mark":  "\ufeff" + strings.ReplaceAll(clean, "\n", "\r\n"),
 		"UTF-16 with tabs": utf16LE,
-		"Windows-1252":     "SKU;Name;Unit_Price\n007;Caf\xe9;1,99\n8;12\" pie;\x805",
 		"a hint":           "sep=;\nsku;name;unit price\n007;Café;1,99\n8;12\" pie;€5",
 		"titles":           "Name,,\n\"Prices, week 3; all of them\n\n" + clean,
 		"empty rows":       "\n" + strings.ReplaceAll(clean, "\n", "\n,,\n \n"),
