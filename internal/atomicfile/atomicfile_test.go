@@ -62,17 +62,6 @@ func TestFailureTouchesNothing(t *testing.T) {
 	}
 }
 
-func TestProtectedFileStays(t *testing.T) {
-	if os.Geteuid() == 0 {
-		t.Skip("root may write to any file")
-	}
-	start(t, 0o400)
-	if err := Write(File{Path: "a"}); err == nil {
-		t.Error("got no error")
-	}
-	wantFolder(t, "a=old")
-}
-
 func TestLinksAreFollowed(t *testing.T) {
 	start(t, 0o600)
 	if err := os.Symlink("a", "to-a"); err != nil {

@@ -74,7 +74,7 @@ func checkAgainstStock(t *testing.T, file []byte, tolerance, lumaTolerance float
 	t.Helper()
 	want, err := jpeg.Decode(bytes.NewReader(file))
 	if err != nil {
-		t.Skipf("image/jpeg cannot read it: %v", err)
+		t.Fatalf("image/jpeg cannot read it: %v", err)
 	}
 	for _, shrink := range shrinks {
 		got := mustDecode(t, file, shrink, workSplit{2, 1 << 16})
@@ -132,6 +132,12 @@ func TestInterpolatesAsLibjpegDoes(t *testing.T) {
 	}
 }
 
+// beyondStock are the reference files that image/jpeg cannot read.
+var beyondStock = []string{
+	"flower_asymmetric.jpg", "flower_luma_subsample.jpg", "monkey12.jpg", "suite_baseline_32x32x8_dnl.jpg", "testimgari.jpg",
+	"suite_lossless_huffman_32x32x8_grayscale.jpg", "suite_progressive_arithmetic_32x32x8_ycbcr_interleaved.jpg",
+}
+
 func TestReferenceFiles(t *testing.T) {
 	for _, path := range slices.Concat(testenv.Glob(t, "corpus/photos/*.jpg"), testenv.Glob(t, "corpus/jpeg/*")) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
@@ -143,7 +149,9 @@ func TestReferenceFiles(t *testing.T) {
 			if got, err := decode(file, 8, workSplit{5, 4096}); wantErr == nil && (err != nil || !reflect.DeepEqual(got, want)) {
 				t.Errorf("five threads differ from one (error: %v)", err)
 			}
-			checkAgainstStock(t, file, tolerance, lumaTolerance)
+			if !slices.Contains(beyondStock, filepath.Base(path)) {
+				checkAgainstStock(t, file, tolerance, lumaTolerance)
+			}
 		})
 	}
 }
