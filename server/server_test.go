@@ -83,6 +83,8 @@ func (c caller) keep(file []byte) string {
 func (c caller) wantIdle() {
 	c.Helper()
 	k := c.capacity
+	k.uploads.mu.Lock()
+	defer k.uploads.mu.Unlock()
 	if k.uploads.free != c.limits.heldBytes() || !k.conversions.TryAcquire(int64(c.limits.Conversions)) ||
 		!k.large.TryAcquire(1) || !k.answers.TryAcquire(answerBytes) {
 		c.Error("some capacity was never released")
