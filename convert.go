@@ -50,10 +50,8 @@ func ConvertContext(ctx context.Context, source *raster.Source, p panel.Panel, o
 	if err != nil {
 		return nil, err
 	}
-	picture := placed.Canvas
-	defer scratch.Give(picture.Pix)
-	picture.Rect = frame.Window
-	frame.Image = o.halftone(picture, frame)
+	defer scratch.Give(placed.Canvas.Pix)
+	frame.Image = o.halftone(placed, frame)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

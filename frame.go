@@ -31,6 +31,8 @@ type Frame struct {
 	Rotation raster.Rotation
 	// Preset is that of the options.
 	Preset pack.Preset
+	// Parts, if [Options.Explain] asks for it, has the [look.Part] of each pixel of [Frame.Upright].
+	Parts *image.Paletted
 	// Warnings say why the frame may not be what was meant, and what would help. See
 	// [ErrBlank] and [raster.Placement] for their kinds.
 	Warnings []error

@@ -20,7 +20,8 @@ type Options struct {
 	// Raster says how the picture is fitted, turned and adjusted.
 	Raster raster.Options
 
-	Look       look.Look `json:",omitzero"`
+	Look       look.Look  `json:",omitzero"`
+	Theme      look.Theme `json:",omitzero"`
 	Kernel     dither.Kernel
 	Serpentine bool
 	Tone       palette.Tone
@@ -31,6 +32,8 @@ type Options struct {
 	Threshold uint8 `json:",omitzero"`
 	// SoftEdges dithers text and lines like the rest, under any look.
 	SoftEdges bool
+	// Explain fills [Frame.Parts].
+	Explain bool `json:"-"`
 	// Inks limits the picture to some of the panel's inks, such as [palette.BW].
 	// [palette.Gray4] chooses a panel's grey mode; see [panel.Panel.WithInks]. With a
 	// Size, it chooses the inks, and defaults to black and white.
@@ -80,6 +83,8 @@ func (o *Options) Validate(p panel.Panel) error {
 	switch upright := o.Raster.Rotate.Size(p.Bounds().Size()); {
 	case o.Look > look.Plain:
 		return fmt.Errorf("there is no look %d", o.Look)
+	case o.Theme > look.LightTheme:
+		return fmt.Errorf("there is no theme %d", o.Theme)
 	case o.Kernel > dither.FloydSteinberg:
 		return fmt.Errorf("there is no kernel %d", o.Kernel)
 	case o.Threshold != 0 && o.Kernel != dither.None:

@@ -19,7 +19,7 @@ import (
 var everySetting = map[string]string{
 	"size": "40x30", "preset": "image2cpp", "invert": "all", "bit-order": "lsb", "scan": "columns", "pad": "1",
 	"codes": "black=3,white=0,yellow=1,red=2", "fit": "cover", "background": "#123456", "rotate": "90", "flip": "v",
-	"filter":    "lanczos",
+	"filter": "lanczos", "focus": "25%,12.5%", "margin": "1,2,3,4", "theme": "light",
 	"threshold": "90", "dot-gain": "7.5",
 	"auto-levels": "true", "gamma": "2", "brightness": "5", "contrast": "-5", "saturation": "7", "sharpen": "1.5",
 	"look": "plain", "dither": "atkinson", "serpentine": "true", "soft-edges": "true", "tone": "srgb", "inks": "bwry", "entry-mode": "1", "window": "1,2,3,4",

@@ -86,6 +86,8 @@ func Settings() []Setting {
 		{"codes", LayoutGroup, "", "`TABLE` of four inks or more, such as black=0,white=1,yellow=2,red=3", free(parseCodes)},
 
 		{"fit", PictureGroup, "contain", "`HOW` to fit: contain, cover, stretch, none, or blur to contain it over a blurred copy", constant(func(o *o) *raster.Fit { return &o.Raster.Fit })},
+		{"focus", PictureGroup, "50%,50%", "`POINT` that a crop keeps: X%,Y% from the top left, or auto for faces and else the subject", free(named(func(o *o) text { return &o.Raster.Focus }))},
+		{"margin", PictureGroup, "", "`PIXELS` to keep clear for a frame's mat: one number, or top,right,bottom,left", free(named(func(o *o) text { return &o.Raster.Margin }))},
 		{"filter", PictureGroup, "auto", "`FILTER` to scale with: nearest, box, linear, catmull-rom, lanczos, or auto for whole pixels in codes and pixel art", constant(func(o *o) *raster.Filter { return &o.Raster.Filter })},
 		{"background", PictureGroup, "white", "`COLOR` around and behind the picture: an ink, another name or #rrggbb", free(parseBackground)},
 		{"rotate", PictureGroup, "auto", "`DEGREES` clockwise: 0, 90, 180, 270, or auto to suit the panel's shape", oneOf(named(func(o *o) text { return &o.Raster.Rotate }), "auto", "0", "90", "180", "270")},
@@ -98,6 +100,7 @@ func Settings() []Setting {
 		{"sharpen", PictureGroup, "", "`AMOUNT` from 0 to 10; try 1", between(0, 10, 0.1, number(func(o *o) *float64 { return &o.Raster.Sharpen }))},
 
 		{"look", InkGroup, "auto", "`LOOK`: photo, graphic for solid text and lines, plain, or auto for each where it suits", constant(func(o *o) *look.Look { return &o.Look })},
+		{"theme", InkGroup, "keep", "`THEME` of a dark page: keep, or light to turn all but its photos", constant(func(o *o) *look.Theme { return &o.Theme })},
 		{"dither", InkGroup, "auto", "`KERNEL`: auto, " + enum.Or(kernels), oneOf(named(func(o *o) text { return &o.Kernel }), slices.Concat([]string{"auto"}, kernels)...)},
 		{"threshold", InkGroup, "128", "`LEVEL` from 0 to 255 at which the kernel none turns from black to white", between(0, 255, 1, parseThreshold)},
 		{"serpentine", InkGroup, "", "diffuse every other row backwards", toggle(func(o *o) *bool { return &o.Serpentine })},

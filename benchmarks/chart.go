@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/fogleman/gg"
+	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
@@ -104,12 +105,16 @@ func write(dc *gg.Context, text string, x, y, anchor float64) {
 	dc.DrawStringAnchored(text, x, y+fontSize*0.35, anchor, 0)
 }
 
-func setFont(dc *gg.Context, ttf []byte, size float64) error {
-	font, err := opentype.Parse(ttf)
+func faceOf(ttf []byte, size float64) (font.Face, error) {
+	parsed, err := opentype.Parse(ttf)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	face, err := opentype.NewFace(font, &opentype.FaceOptions{Size: size, DPI: 72})
+	return opentype.NewFace(parsed, &opentype.FaceOptions{Size: size, DPI: 72})
+}
+
+func setFont(dc *gg.Context, ttf []byte, size float64) error {
+	face, err := faceOf(ttf, size)
 	if err == nil {
 		dc.SetFontFace(face)
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/fogleman/gg"
+	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/gomedium"
 	"golang.org/x/image/font/gofont/goregular"
@@ -21,8 +22,9 @@ import (
 const (
 	boardWidth, boardHeight = 800, 480
 	cardColumns, cardRows   = 3, 2
-	cardGap, cardPadding    = 11, 12
+	cardGap, cardPadding    = 11, 16
 	linePitch               = 38
+	stripMargin = 2
 	smallestText            = 13
 	linesPerCard            = 5 // each a pixel larger than the last
 )
@@ -59,7 +61,7 @@ type textLine struct {
 	font        []byte
 	color, fill string
 	origin      image.Point     // on the baseline
-	strip       image.Rectangle // the part of the card that holds the line
+	strip       image.Rectangle // its letters, with a margin
 }
 
 // dashboards returns one for each theme, the same each time.
@@ -76,12 +78,12 @@ func dashboards() []dashboard {
 			c := card{image.Rectangle{corner, corner.Add(size)}, fills[i%len(fills)]}
 			d.cards = append(d.cards, c)
 			for row := range linesPerCard {
-				origin := corner.Add(image.Pt(cardPadding, (row+1)*linePitch))
-				d.lines = append(d.lines, textLine{
+				l := textLine{
 					text: phrase(random), size: smallestText + row, font: fonts[random.IntN(len(fonts))],
-					color: texts[len(d.lines)%len(texts)], fill: c.fill, origin: origin,
-					strip: image.Rect(origin.X, origin.Y-smallestText-row-2, c.area.Max.X-cardPadding, origin.Y+7),
-				})
+					color: texts[len(d.lines)%len(texts)], fill: c.fill, origin: corner.Add(image.Pt(cardPadding, (row+1)*linePitch)),
+				}
+				l.strip = l.bounds().Inset(-stripMargin)
+				d.lines = append(d.lines, l)
 			}
 		}
 		all = append(all, d)
@@ -106,6 +108,13 @@ func phrase(random *rand.Rand) string {
 	}
 	return pick("Kitchen Garden Office Solar Battery Water Bedroom Garage Monday Friday Weekly Next") + " " +
 		pick("supply average peak usage today change level target total now") + " " + readings[random.IntN(len(readings))]
+}
+
+// bounds returns the box of the line's letters.
+func (l textLine) bounds() image.Rectangle {
+	face, _ := faceOf(l.font, float64(l.size)) // drawing reports a bad font
+	box, _ := font.BoundString(face, l.text)
+	return image.Rect(box.Min.X.Floor(), box.Min.Y.Floor(), box.Max.X.Ceil(), box.Max.Y.Ceil()).Add(l.origin)
 }
 
 // isLight reports whether the text is lighter than its card.
@@ -133,7 +142,7 @@ func (d dashboard) draw(scale int) (image.Image, error) {
 			return nil, err
 		}
 		dc.SetHexColor(l.color)
-		dc.DrawString(l.text, scaled(l.origin.X+4), scaled(l.origin.Y))
+		dc.DrawString(l.text, scaled(l.origin.X), scaled(l.origin.Y))
 	}
 	return dc.Image(), nil
 }

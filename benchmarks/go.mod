@@ -13,6 +13,7 @@ require (
 )
 
 require (
+	github.com/esimov/pigo v1.4.6 // indirect
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0 // indirect
 	github.com/klauspost/compress v1.21.0 // indirect
 	go.yaml.in/yaml/v3 v3.0.6 // indirect

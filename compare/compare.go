@@ -13,7 +13,6 @@ import (
 	"github.com/epdconv/epdconv/dither"
 	"github.com/epdconv/epdconv/panel"
 	"github.com/epdconv/epdconv/raster"
-	"github.com/epdconv/epdconv/raster/look"
 )
 
 // A Trial is what one kernel made of a picture.
@@ -39,26 +38,27 @@ func Kernels(source *raster.Source, p panel.Panel, opts *epdconv.Options) ([]Tri
 		return nil, err
 	}
 	o.Raster.Rotate = o.Raster.Rotate.Resolve(source.Size(), p.Bounds().Size())
+	source = source.Cached()
 	original, err := source.Render(p.Bounds().Size(), &o.Raster)
 	if err != nil {
 		return nil, err
 	}
-	picture := *original
-	picture.Pix = slices.Clone(original.Pix)
+	o.Theme.Apply(original)
 	glass := p.Glass
 	glass.Inks = cmp.Or(o.Inks, glass.Inks)
-	glass.DotGain = *cmp.Or(o.DotGain, &glass.DotGain)
-	o.Look.Apply(&picture, &look.Options{
-		Glass: glass, Tone: o.Tone, SoftEdges: o.SoftEdges,
-		Turned: o.Raster.Rotate == raster.Rotate90 || o.Raster.Rotate == raster.Rotate270,
-	})
-	dots := image.NewPaletted(picture.Rect, glass.Inks.Palette())
+	dots, threshold := image.NewPaletted(original.Rect, glass.Inks.Palette()), o.Threshold
 	var trials []Trial
 	for _, kernel := range dither.Kernels() {
-		drawer := dither.Drawer{Kernel: kernel, Serpentine: o.Serpentine, Tone: o.Tone, Glass: glass, Threshold: o.Threshold}
-		took := shortest(func() { drawer.Draw(dots, dots.Rect, &picture, image.Point{}) })
-		preview := p.Glass.Preview(o.Raster.Rotate.Inverse().Paletted(dots))
-		trials = append(trials, Trial{kernel, preview, took, Measure(original, dots, p.Glass)})
+		if o.Kernel, o.Threshold, o.Window = kernel, 0, (image.Rectangle{}); kernel == dither.None {
+			o.Threshold = threshold
+		}
+		frame, err := epdconv.ConvertSource(source, p, &o)
+		if err != nil {
+			return nil, err
+		}
+		drawer := dither.Drawer{Kernel: kernel, Serpentine: o.Serpentine, Tone: o.Tone, Glass: glass}
+		took := shortest(func() { drawer.Draw(dots, dots.Rect, original, image.Point{}) })
+		trials = append(trials, Trial{kernel, frame.Preview(), took, Measure(original, frame.Image, p.Glass)})
 	}
 	return trials, nil
 }

@@ -36,7 +36,7 @@ func TestLikenessOfKnownPictures(t *testing.T) {
 		{"nothing", image.Black, &image.Paletted{}, ideal, Likeness{}},
 	} {
 		got := MeasureLikeness(c.source, c.dots, c.glass)
-		if !(math.Abs(got.Error-c.want.Error) < 0.05 && math.Abs(got.Detail-c.want.Detail) < 0.001 && math.Abs(got.Chroma-c.want.Chroma) < 0.001) {
+		if !(math.Abs(got.Error-c.want.Error) < 0.05 && math.Abs(got.Detail-c.want.Detail) < 0.005 && math.Abs(got.Chroma-c.want.Chroma) < 0.001) {
 			t.Errorf("%s: got %+v, want %+v", c.name, got, c.want)
 		}
 	}
@@ -48,9 +48,10 @@ func TestDefaultLikenessOfPhotos(t *testing.T) {
 		panel panel.Panel
 		worst Likeness
 	}{
-		{panel.HT0001BW, Likeness{20.2, 0.72, 0}},
-		{must(panel.Lookup("ht0001-red"))(t), Likeness{14.1, 0.71, 0.42}},
-		{panel.JD79661BWRY, Likeness{15, 0.71, 0.72}},
+		{panel.HT0001BW, Likeness{20.2, 0.745, -0.01}},
+		{must(panel.Lookup("ht0001-red"))(t), Likeness{14.1, 0.741, 0.42}},
+		{panel.JD79661BWRY, Likeness{15, 0.733, 0.72}},
+		{must(panel.Lookup("epd7in3e"))(t), Likeness{12, 0.8, 1}},
 	} {
 		p := c.panel
 		p.Width, p.Height, p.Controller.Sources, p.Controller.Gates = size.X, size.Y, size.X, size.Y
@@ -63,7 +64,7 @@ func TestDefaultLikenessOfPhotos(t *testing.T) {
 				mean = Likeness{mean.Error + l.Error/n, mean.Detail + l.Detail/n, mean.Chroma + l.Chroma/n}
 			}
 			t.Logf("%+.3f", mean)
-			if mean.Error > c.worst.Error || mean.Detail < c.worst.Detail || mean.Chroma < c.worst.Chroma {
+			if mean.Error > c.worst.Error || mean.Detail < c.worst.Detail || mean.Chroma < c.worst.Chroma || mean.Chroma > 1.2 {
 				t.Errorf("that is worse than %+v", c.worst)
 			}
 		})

@@ -23,11 +23,20 @@ var linear = sync.OnceValue(func() *[256]float64 {
 })
 
 // xyzOf lays an sRGB colour on white.
-func xyzOf(c color.Color) xyz {
+func xyzOf(c color.Color) xyz { return linearOf(c).xyz() }
+
+// linearRGB is the light in each channel of sRGB.
+type linearRGB [3]float64
+
+func linearOf(c color.Color) linearRGB {
 	red, green, blue, alpha := c.RGBA()
 	table := linear()
 	onWhite := func(channel uint32) float64 { return table[min((channel+0xffff-alpha)>>8, 255)] }
-	r, g, b := onWhite(red), onWhite(green), onWhite(blue)
+	return linearRGB{onWhite(red), onWhite(green), onWhite(blue)}
+}
+
+func (c linearRGB) xyz() xyz {
+	r, g, b := c[0], c[1], c[2]
 	return xyz{
 		(0.4124*r + 0.3576*g + 0.1805*b) / 0.9505,
 		0.2126*r + 0.7152*g + 0.0722*b,
@@ -54,6 +63,6 @@ func lightness(luminance float64) float64 {
 }
 
 // over returns the colour as an eye sees it that has adapted to a white.
-func (c xyz) over(white xyz) xyz {
-	return xyz{ratio(c[0], white[0]), ratio(c[1], white[1]), ratio(c[2], white[2])}
+func (c linearRGB) over(white linearRGB) linearRGB {
+	return linearRGB{ratio(c[0], white[0]), ratio(c[1], white[1]), ratio(c[2], white[2])}
 }

@@ -30,6 +30,7 @@ type fittingKey struct {
 	mirror transform
 	fit    Fit
 	filter Filter
+	focus  Focus
 }
 
 // recall is [Source.fit] by way of the cache, if there is one.
@@ -40,7 +41,7 @@ func (s *Source) recall(ctx context.Context, frame image.Point, mirror transform
 	}
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if key := (fittingKey{frame, mirror, opts.Fit, opts.Filter}); c.last == nil || c.key != key {
+	if key := (fittingKey{frame, mirror, opts.Fit, opts.Filter, opts.Focus}); c.last == nil || c.key != key {
 		f, err := s.fit(ctx, frame, mirror, opts)
 		if err != nil || ctx.Err() != nil { // a fitting that was cut short is not whole
 			return f, err

@@ -87,7 +87,7 @@ func backdrop(ctx context.Context, picture *image.RGBA, frame image.Point) (*ima
 	// A blur this wide leaves no detail, so it is done on a thumbnail.
 	const thumbnailSide, sigma = 96, 3
 	size := largestWithin(frame, image.Pt(thumbnailSide, thumbnailSide))
-	thumbnail, err := resample.Resize(ctx, picture, Cover.layout(picture.Rect.Size(), frame).crop, size)
+	thumbnail, err := resample.Resize(ctx, picture, Cover.layout(picture.Rect.Size(), frame, Focus{}).crop, size)
 	if err != nil {
 		return nil, err
 	}

@@ -12,17 +12,17 @@ type layout struct {
 	place image.Rectangle
 }
 
-func (f Fit) layout(picture, frame image.Point) layout {
+func (f Fit) layout(picture, frame image.Point, focus Focus) layout {
 	all := picture.Mul(resample.Unit)
 	l := layout{crop: image.Rectangle{Max: all}, place: image.Rectangle{Max: frame}}
 	coversAsIs := min(picture.X-frame.X, picture.Y-frame.Y) == 0
 	switch {
 	case f == Unscaled, f == Cover && coversAsIs:
 		shown := smaller(picture, frame)
-		l.crop = inSteps(centred(shown, picture))
+		l.crop = inSteps(focus.around(shown, picture))
 		l.place = centred(shown, frame)
 	case f == Cover:
-		l.crop = centred(largestWithin(frame, all), all)
+		l.crop = focus.around(largestWithin(frame, all), all)
 	case f == Contain, f == Blur:
 		l.place = centred(largestWithin(picture, frame), frame)
 	}

@@ -17,7 +17,9 @@ type Options struct {
 	Fit    Fit
 	Filter Filter `json:",omitzero"`
 	Rotate Rotation
-	Flip   Flip // applied before Rotate
+	Flip   Flip   // applied before Rotate
+	Focus  Focus  `json:",omitzero"`
+	Margin Margin `json:",omitzero"`
 
 	// Background lies around the picture and behind its transparent parts.
 	// Nil means white, and a translucent colour is laid over white.
@@ -48,6 +50,8 @@ func (o *Options) Validate() error {
 		checkName(o.Filter, new(Filter)),
 		checkName(o.Rotate, new(Rotation)),
 		checkName(o.Flip, new(Flip)),
+		checkName(o.Focus, new(Focus)),
+		checkName(o.Margin, new(Margin)),
 		checkRange("gamma", cmp.Or(o.Gamma, 1), 0.1, 10),
 		checkRange("brightness", o.Brightness, -100, 100),
 		checkRange("contrast", o.Contrast, -100, 100),
@@ -78,7 +82,7 @@ func checkRange(name string, v, lo, hi float64) error {
 // Fit is a way to place a picture on a canvas of another size.
 type Fit uint8
 
-// The ways to fit. All of them centre the picture.
+// The ways to fit. All of them centre the picture, or its [Focus] if they crop it.
 const (
 	Contain  Fit = iota // scale to show the whole picture
 	Cover               // scale to fill the canvas, and crop the excess

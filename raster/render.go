@@ -39,6 +39,8 @@ type Placement struct {
 	Canvas *image.NRGBA
 	// Area is the part of the canvas that the picture covers.
 	Area image.Rectangle
+	// PixelArt says that it is art in several colours, which was enlarged by whole pixels.
+	PixelArt bool
 	// Warnings say where the canvas is not what the picture's maker will expect. Each
 	// wraps [ErrNotDrawn], [ErrRescaled] or [ErrCodeTooFine].
 	Warnings []error
@@ -59,11 +61,16 @@ func (s *Source) Place(ctx context.Context, canvas image.Point, opts *Options) (
 	turn := opts.Rotate.Resolve(s.Size(), canvas).transform()
 	frame := turn.size(canvas)
 
-	s, release := s.direct(frame)
+	inner, err := opts.Margin.Within(frame)
+	if err != nil {
+		return nil, err
+	}
+
+	s, release := s.direct(inner.Size())
 	defer release()
 
 	// The picture is scaled as it is stored, and turned when it is small.
-	f, err := s.recall(ctx, frame, mirror, opts)
+	f, err := s.recall(ctx, inner.Size(), mirror, opts)
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
@@ -72,7 +79,7 @@ func (s *Source) Place(ctx context.Context, canvas image.Point, opts *Options) (
 	opaque := pixels.Opaque(f.picture)
 	p := &Placement{
 		Canvas: &image.NRGBA{Pix: scratch.Take(4 * canvas.X * canvas.Y), Stride: 4 * canvas.X, Rect: image.Rectangle{Max: canvas}},
-		Area:   turn.rect(f.place, frame), Warnings: slices.Concat(s.warnings, f.warnings), whyBlank: s.whyBlank(f, opaque),
+		Area:   turn.rect(f.place.Add(inner.Min), frame), PixelArt: f.isPixelArt, Warnings: slices.Concat(s.warnings, f.warnings), whyBlank: s.whyBlank(f, opaque),
 	}
 	if !opaque || p.Area != p.Canvas.Rect {
 		cover(p.Canvas, overWhite(opts.Background))

@@ -16,6 +16,7 @@ type fitting struct {
 	place      image.Rectangle // in the frame
 	hasContent bool            // the whole picture has more than one colour
 	cropped    bool
+	isPixelArt bool
 	warnings   []error
 }
 
@@ -26,7 +27,11 @@ func (s *Source) fit(ctx context.Context, frame image.Point, mirror transform, o
 	storedCrop := func(l layout, size image.Point) image.Rectangle {
 		return mirror.inverse().rect(l.crop, mirror.size(size).Mul(resample.Unit))
 	}
-	l := opts.Fit.layout(s.Size(), frame)
+	focus, err := s.focusOn(ctx, frame, opts)
+	if err != nil {
+		return nil, err
+	}
+	l := opts.Fit.layout(s.Size(), frame, focus)
 	crop, size := storedCrop(l, s.stored), mirror.size(l.place.Size())
 	d, err := s.decodeFor(ctx, crop, size, opts.Filter)
 	if err != nil {
@@ -56,10 +61,11 @@ func (s *Source) fit(ctx context.Context, frame image.Point, mirror transform, o
 	finished := g != nil && slightly && 0 < g.Colors && g.Colors <= maxInks
 	if g != nil && opts.Filter == FilterAuto && (isCode || !finished && !s.scalable) {
 		if whole, ok := opts.Fit.blockSize(g, mirror.size(frame)); ok {
-			l = Unscaled.layout(mirror.size(whole), frame)
+			l = Unscaled.layout(mirror.size(whole), frame, focus)
 			part := storedCrop(l, whole)
 			f.place, f.picture = l.place, blocks(g.Cells, whole, image.Rectangle{Min: part.Min.Div(resample.Unit), Max: part.Max.Div(resample.Unit)})
 			toSRGB(f.picture)
+			f.isPixelArt = !isCode && g.Colors > 2
 			return f, nil
 		}
 	}

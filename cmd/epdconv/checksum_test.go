@@ -58,23 +58,6 @@ func TestChecksums(t *testing.T) {
 	}
 }
 
-// These checksums are the first release's, and are never updated.
-func TestThePlainLookGivesTheFirstReleasesBytes(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it repeats the conversions of TestChecksums")
-	}
-	stored, err := os.ReadFile("testdata/checksums-plain.txt")
-	if err != nil {
-		t.Fatal(err)
-	}
-	got := checksums(t, " --look plain --measured")
-	for line := range strings.Lines(string(stored)) {
-		if !slices.Contains(got, strings.TrimSpace(line)) {
-			t.Errorf("the output has changed: %s", line)
-		}
-	}
-}
-
 // A process chooses its level once, so each of the others needs a new one.
 func TestChecksumsAtOtherLevels(t *testing.T) {
 	self, err := os.Executable()

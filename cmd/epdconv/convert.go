@@ -55,6 +55,7 @@ in.bin in the current folder: exactly the bytes that the controller takes.
 	}
 	picture.panel.register(command.Flags())
 	output.register(command.Flags(), &picture)
+	command.Flags().StringVar(&output.explain, "explain", "", "show in a `FILE.png` what the look took for photo, stroke and plate")
 	picture.register(command.Flags())
 	return command
 }
@@ -78,6 +79,7 @@ func (a *app) convert(ctx context.Context, inputs []string, p panel.Panel, pictu
 	if err != nil {
 		return err
 	}
+	picture.options.Explain = output.explain != ""
 	for _, input := range inputs {
 		if err := plan.add(stem(input), displayName(input)); err != nil {
 			return err

@@ -45,27 +45,29 @@ func TestFlagsSetTheirOptions(t *testing.T) {
 	p, err := panel.Lookup("ssd1680-red")
 	s.check(err)
 	cases := map[string]epdconv.Options{
-		"":                   {},
-		"--fit cover":        {Raster: raster.Options{Fit: raster.Cover}},
-		"--fit stretch":      {Raster: raster.Options{Fit: raster.Stretch}},
-		"--fit none":         {Raster: raster.Options{Fit: raster.Unscaled}},
-		"--background black": {Raster: raster.Options{Background: color.Black}},
-		"--rotate 0":         {Raster: raster.Options{Rotate: raster.Rotate0}},
-		"--rotate 90":        {Raster: raster.Options{Rotate: raster.Rotate90}},
-		"--rotate 180":       {Raster: raster.Options{Rotate: raster.Rotate180}},
-		"--flip h":           {Raster: raster.Options{Flip: raster.FlipH}},
-		"--flip v":           {Raster: raster.Options{Flip: raster.FlipV}},
-		"--gamma 2":          {Raster: raster.Options{Gamma: 2}},
-		"--brightness -20":   {Raster: raster.Options{Brightness: -20}},
-		"--contrast 30":      {Raster: raster.Options{Contrast: 30}},
-		"--saturation 40":    {Raster: raster.Options{Saturation: 40}},
-		"--sharpen 1.5":      {Raster: raster.Options{Sharpen: 1.5}},
-		"--serpentine":       {Serpentine: true},
-		"--tone linear":      {Tone: palette.ToneLinear},
-		"--tone srgb":        {Tone: palette.ToneSRGB},
-		"--inks bw":          {Inks: palette.BW},
-		"--entry-mode 5":     {EntryMode: pack.EntryMode{YDecrement: true, YFirst: true}},
-		"--window 8,4,32,20": {Window: image.Rect(8, 4, 40, 24)},
+		"":                          {},
+		"--fit cover":               {Raster: raster.Options{Fit: raster.Cover}},
+		"--fit stretch":             {Raster: raster.Options{Fit: raster.Stretch}},
+		"--fit none":                {Raster: raster.Options{Fit: raster.Unscaled}},
+		"--background black":        {Raster: raster.Options{Background: color.Black}},
+		"--rotate 0":                {Raster: raster.Options{Rotate: raster.Rotate0}},
+		"--rotate 90":               {Raster: raster.Options{Rotate: raster.Rotate90}},
+		"--rotate 180":              {Raster: raster.Options{Rotate: raster.Rotate180}},
+		"--flip h":                  {Raster: raster.Options{Flip: raster.FlipH}},
+		"--flip v":                  {Raster: raster.Options{Flip: raster.FlipV}},
+		"--gamma 2":                 {Raster: raster.Options{Gamma: 2}},
+		"--brightness -20":          {Raster: raster.Options{Brightness: -20}},
+		"--contrast 30":             {Raster: raster.Options{Contrast: 30}},
+		"--saturation 40":           {Raster: raster.Options{Saturation: 40}},
+		"--sharpen 1.5":             {Raster: raster.Options{Sharpen: 1.5}},
+		"--margin 4,8,0,0":          {Raster: raster.Options{Margin: raster.Margin{Top: 4, Right: 8}}},
+		"--fit cover --focus 0%,0%": {Raster: raster.Options{Fit: raster.Cover, Focus: raster.Focus{X: -50, Y: -50}}},
+		"--serpentine":              {Serpentine: true},
+		"--tone linear":             {Tone: palette.ToneLinear},
+		"--tone srgb":               {Tone: palette.ToneSRGB},
+		"--inks bw":                 {Inks: palette.BW},
+		"--entry-mode 5":            {EntryMode: pack.EntryMode{YDecrement: true, YFirst: true}},
+		"--window 8,4,32,20":        {Window: image.Rect(8, 4, 40, 24)},
 	}
 	for flags, options := range cases {
 		cases[flags] = options
@@ -170,4 +172,19 @@ func TestPixelLimit(t *testing.T) {
 	s.fails(exitFailure, "in.png --max-pixels 100", "in.png", "limit of 100 pixels", "--max-pixels")
 	s.fails(exitUsage, "in.png --max-pixels 0", "50M")
 	s.ok("in.png --max-pixels 1m")
+}
+
+func TestExplainDrawsALegendBelowThePicture(t *testing.T) {
+	s := newPhotoShell(t)
+	want := s.ok("in.png -o - --format h").stdout
+	if got := s.ok("in.png -o - --format h --explain parts.png").stdout; got != want {
+		t.Error("--explain changes the output")
+	}
+	if size := s.readPNG("parts.png").Bounds().Size(); size.X != 250 || size.Y < 122+20 {
+		t.Errorf("the explanation is %v", size)
+	}
+	s.fails(exitUsage, "in.png --explain in.png", "in.png")
+	s.fails(exitUsage, "in.png --explain parts.jpg", ".png")
+	s.write("other.png", s.read("in.png"))
+	s.fails(exitUsage, "in.png other.png --explain parts.png", "one picture")
 }

@@ -13,6 +13,7 @@ import (
 	"syscall"
 
 	"github.com/epdconv/epdconv"
+	"github.com/epdconv/epdconv/compare"
 	"github.com/epdconv/epdconv/export"
 	"github.com/epdconv/epdconv/internal/atomicfile"
 )
@@ -47,6 +48,11 @@ func (p *plan) write(t target, frame *epdconv.Frame) (result, error) {
 	})
 	if err != nil {
 		return r, err
+	}
+	if p.explain != "" {
+		if files, err = addExplanation(files, p.explain, frame); err != nil {
+			return r, err
+		}
 	}
 	if commands := frame.Addressing(); len(commands) > 0 && !p.format.IsPicture() {
 		r.sendWith = "; send with " + commands.String()
@@ -114,6 +120,15 @@ func (r *result) addPreview(files []atomicfile.File, path string, preview func()
 		return files, nil
 	}
 	data, err := encodePNG(preview())
+	return append(files, atomicfile.File{Path: path, Data: data}), err
+}
+
+func addExplanation(files []atomicfile.File, path string, frame *epdconv.Frame) ([]atomicfile.File, error) {
+	picture, err := compare.Explanation(frame)
+	if err != nil {
+		return nil, err
+	}
+	data, err := encodePNG(picture)
 	return append(files, atomicfile.File{Path: path, Data: data}), err
 }
 

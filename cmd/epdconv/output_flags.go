@@ -23,6 +23,7 @@ type outputFlags struct {
 	encoding string
 	preview  string
 	measured bool
+	explain  string
 	symbol   string
 
 	preset  pack.Preset

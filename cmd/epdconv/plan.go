@@ -76,7 +76,17 @@ func (f *outputFlags) plan(p panel.Panel, several bool, inputs []string) (*plan,
 			return nil, err
 		}
 	}
-	return pl, pl.planPreview(several)
+	return pl, cmp.Or(pl.planPreview(several), pl.planExplanation(several))
+}
+
+func (p *plan) planExplanation(several bool) error {
+	switch {
+	case p.explain == "":
+		return nil
+	case several || p.explain == standardStream || isFolder(p.explain):
+		return usagef("--explain takes one picture, and the name of a file, such as --explain parts.png")
+	}
+	return cmp.Or(checkPNG(p.explain), p.claim(p.explain, "the explanation"))
 }
 
 func (p *plan) chooseEncoding(name string) error {

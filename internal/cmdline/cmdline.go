@@ -13,7 +13,7 @@ type Line struct{ words []string }
 
 // unrecorded names the options that do not shape an array's bytes. Paths are among them,
 // so that a file is the same wherever it is made.
-var unrecorded = []string{"output", "format", "native", "encoding", "preview", "measured", "max-pixels"}
+var unrecorded = []string{"output", "format", "native", "encoding", "preview", "explain", "measured", "max-pixels"}
 
 // Add appends an option. A switch is written without its value, and only if that is true.
 func (l *Line) Add(name, value string, isSwitch bool) {

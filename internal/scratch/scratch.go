@@ -6,16 +6,29 @@ import (
 	"sync"
 )
 
-// pools holds buffers by the number of bits in their length.
-var pools [bits.UintSize]sync.Pool
+// pools holds buffers by size, in eight steps to each doubling.
+var pools [8 * bits.UintSize]sync.Pool
+
+// class returns the last pool whose buffers all have room for no more than n bytes, and that number.
+func class(n int) (pool, size int) {
+	shift := max(bits.Len(uint(n))-4, 0)
+	return 8*shift + n>>shift, n >> shift << shift
+}
 
 // Take returns n bytes of any content. They need not be given back.
 func Take(n int) []byte {
-	if b, _ := pools[bits.Len(uint(n))].Get().(*[]byte); b != nil && len(*b) >= n {
-		return (*b)[:n:n]
+	pool, size := class(n)
+	if size < n {
+		pool, size = class(size + 1<<(bits.Len(uint(n))-4))
 	}
-	return make([]byte, n)
+	if b, _ := pools[pool].Get().(*[]byte); b != nil {
+		return (*b)[:n]
+	}
+	return make([]byte, n, size)
 }
 
-// Give hands over a buffer that nothing refers to any more.
-func Give(b []byte) { pools[bits.Len(uint(len(b)))].Put(&b) }
+// Give hands over a buffer that nothing refers to any more, up to its capacity.
+func Give(b []byte) {
+	pool, _ := class(cap(b))
+	pools[pool].Put(&b)
+}

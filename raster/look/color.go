@@ -1,87 +1,82 @@
 package look
 
-// An rgb is an opaque colour with red in its lowest byte, as a pixel lies in memory.
+import "encoding/binary"
+
+var le = binary.LittleEndian
+
+// An rgb is a pixel without its alpha, with red in the lowest byte.
 type rgb uint32
 
-func (c rgb) channels() (r, g, b int) { return int(uint8(c)), int(uint8(c >> 8)), int(uint8(c >> 16)) }
+const black, white rgb = 0, 0xffffff
 
-func rgbOf(r, g, b int) rgb {
-	return rgb(min(max(r, 0), 255) | min(max(g, 0), 255)<<8 | min(max(b, 0), 255)<<16)
+func rgbOf(r, g, b int) rgb { return rgb(r | g<<8 | b<<16) }
+
+func rgbAt(pixels []uint8, offset int) rgb {
+	return rgb(le.Uint32(pixels[offset:]) & 0xffffff)
 }
 
-// near reports whether no channel differs by more than tolerance.
-func (c rgb) near(d rgb, tolerance int) bool { return c.vicinity(tolerance).has(d) }
-
-// A vicinity is the colours near one, as bounds in three lanes of 16 bits.
-type vicinity struct{ low, high uint64 }
-
-const (
-	everyLane = 1<<32 | 1<<16 | 1
-	topBits   = everyLane << 15 // one stays set while its lane is within bounds
-)
-
-func (c rgb) apart() uint64 { return (uint64(c) | uint64(c)<<24) & (0xff * everyLane) }
-
-func (c rgb) vicinity(tolerance int) vicinity {
-	slack, own := topBits+uint64(tolerance)*everyLane, c.apart()
-	return vicinity{slack - own, slack + own}
+func (c rgb) put(pixels []uint8, offset int) {
+	le.PutUint32(pixels[offset:], uint32(c)|0xff<<24)
 }
 
-func (v vicinity) has(c rgb) bool {
-	own := c.apart()
-	return (v.low+own)&(v.high-own)&topBits == topBits
+func (c rgb) channels() (r, g, b int) { return int(c & 0xff), int(c >> 8 & 0xff), int(c >> 16) }
+
+func (c rgb) luma() int { return int(lumaOf(uint32(c))) }
+
+// key is the lightness by which strokes are found. Unlike luma, it tells yellow well from
+// white, and blue from black. It goes up to 127, which leaves a bit for [eight].
+func (c rgb) key() uint8 { return uint8((c&0xff + c>>7&0x1fe + c>>16) >> 3) }
+
+// tint tells colours of one key apart.
+func (c rgb) tint() uint8 { return uint8((255 + c&0xff - c>>8&0xff) >> 2) }
+
+func (c rgb) chroma() int {
+	r, g, b := c.channels()
+	return max(r, g, b) - min(r, g, b)
 }
 
-func (c rgb) luma() int { return int(77*(c&0xff)+150*(c>>8&0xff)+29*(c>>16&0xff)) >> 8 }
-
-// distance returns the largest difference in a channel.
+// distance returns the greatest difference in a channel.
 func (c rgb) distance(d rgb) int {
-	v := c.minus(d)
-	return max(abs(v.r), abs(v.g), abs(v.b))
-}
-
-func (c rgb) minus(d rgb) shift {
 	r, g, b := c.channels()
 	dr, dg, db := d.channels()
-	return shift{r - dr, g - dg, b - db}
+	return max(abs(r-dr), abs(g-dg), abs(b-db))
 }
 
-func (c rgb) plus(v shift) rgb {
+// hue returns the angle from red, in degrees.
+func (c rgb) hue() int {
 	r, g, b := c.channels()
-	return rgbOf(r+v.r, g+v.g, b+v.b)
-}
-
-// A shift is the difference between two colours.
-type shift struct{ r, g, b int }
-
-func (v shift) add(w shift) shift { return shift{v.r + w.r, v.g + w.g, v.b + w.b} }
-func (v shift) dot(w shift) int   { return v.r*w.r + v.g*w.g + v.b*w.b }
-
-func (v shift) scaled(times, over int) shift {
-	scale := func(n int) int { return int(int64(n) * int64(times) / int64(over)) }
-	return shift{scale(v.r), scale(v.g), scale(v.b)}
-}
-
-func (v shift) luma() int { return (77*v.r + 150*v.g + 29*v.b) / 256 }
-
-func (v shift) chroma() int {
-	y := v.luma()
-	return max(abs(v.r-y), abs(v.b-y))
-}
-
-// contrast says how well a difference shows in a thin stroke, from 0 to 255. Colour
-// counts for little, since JPEG smears it and subpixel smoothing invents it.
-func (v shift) contrast() int {
-	y := v.luma()
-	return min(abs(y)+max(abs(v.r-y), abs(v.b-y))>>2, 255)
-}
-
-// contrastTo is quick for equal colours, which most are in a graphic.
-func (c rgb) contrastTo(d rgb) int {
-	if c == d {
-		return 0
+	switch chroma := max(c.chroma(), 1); max(r, g, b) {
+	case r:
+		return (360 + 60*(g-b)/chroma) % 360
+	case g:
+		return 120 + 60*(b-r)/chroma
+	default:
+		return 240 + 60*(r-g)/chroma
 	}
-	return c.minus(d).contrast()
 }
 
-func abs(n int) int { return max(n, -n) }
+// towards goes a share of the way to another colour.
+func (c rgb) towards(d rgb, s share) rgb {
+	const redAndBlue, green = 0xff00ff, 0xff00
+	mix := func(channels rgb) rgb { return (c&channels*rgb(whole-s) + d&channels*rgb(s)) / rgb(whole) & channels }
+	return mix(redAndBlue) | mix(green)
+}
+
+// awayFrom goes on from another colour through c, as far as there are colours. So a
+// stroke has one hue however little of a pixel it covers, and whatever shines through.
+func (c rgb) awayFrom(d rgb) rgb {
+	const one = 256
+	r, g, b := c.channels()
+	dr, dg, db := d.channels()
+	further := 8 * one
+	for _, v := range [...][2]int{{r, r - dr}, {g, g - dg}, {b, b - db}} {
+		if room, rise := v[0], v[1]; rise > 0 && (255-room)*one < further*rise {
+			further = (255 - room) * one / rise
+		} else if rise < 0 && room*one < further*-rise {
+			further = room * one / -rise
+		}
+	}
+	return rgbOf(r+(r-dr)*further/one, g+(g-dg)*further/one, b+(b-db)*further/one)
+}
+
+func abs(v int) int { return max(v, -v) }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/epdconv/epdconv/internal/enum"
 	"github.com/epdconv/epdconv/palette"
-	"github.com/epdconv/epdconv/raster/look/internal/crisp"
 )
 
 // Look is a way of preparing a picture.
@@ -19,7 +18,7 @@ const (
 	Auto    Look = iota // tells photo from graphic within one picture
 	Photo               // local contrast, mild sharpening and richer colour
 	Graphic             // solid text and lines, on a ground that keeps clear of them
-	Plain               // only settles smoothed edges of black, white and red, on up to four inks
+	Plain               // no treatment
 )
 
 var names = enum.Names[Look]{Auto: "auto", Photo: "photo", Graphic: "graphic", Plain: "plain"}
@@ -50,20 +49,33 @@ func (l Look) Apply(m *image.NRGBA, opts *Options) (fills *image.Alpha) {
 	if m == nil || m.Rect.Empty() {
 		return nil
 	}
-	o := *cmp.Or(opts, new(Options))
-	if o.Glass.Inks.Validate() != nil {
-		o.Glass = palette.BlackWhite
+	o, picture := opts.orDefault(), atOrigin(m)
+	if l == Plain || (masked{NRGBA: picture}).holdsOnly(o.Glass.Inks.Palette()) {
+		return nil
 	}
-	picture := &image.NRGBA{Pix: m.Pix, Stride: m.Stride, Rect: image.Rectangle{Max: m.Rect.Size()}}
-	switch {
-	case l == Plain && !o.SoftEdges && o.Glass.Inks&^palette.BWRY == 0:
-		crisp.Edges(picture)
-	case l == Photo:
-		enhance(picture, nil, &o)
-	case l == Auto, l == Graphic:
-		if fills = l.prepare(picture, &o); fills != nil {
-			fills.Rect = m.Rect
-		}
+	p := l.planFor(picture, o)
+	if p == nil {
+		enhance(picture, nil, o)
+		return nil
 	}
+	defer p.release()
+	fills, hasPhotos := p.photos()
+	if hasPhotos {
+		enhance(picture, fills, o)
+	}
+	p.paint(fills)
+	fills.Rect = m.Rect
 	return fills
+}
+
+func (o *Options) orDefault() *Options {
+	given := *cmp.Or(o, new(Options))
+	if given.Glass.Inks.Validate() != nil {
+		given.Glass = palette.BlackWhite
+	}
+	return &given
+}
+
+func atOrigin(m *image.NRGBA) *image.NRGBA {
+	return &image.NRGBA{Pix: m.Pix, Stride: m.Stride, Rect: image.Rectangle{Max: m.Rect.Size()}}
 }

@@ -1,181 +1,174 @@
 package look
 
-import "image"
+import (
+	"image"
+	"iter"
+	"math/bits"
 
-// Contrasts against the ground.
-const (
-	// Pixels below likeGround are as good as ground, as inside the letter o.
-	likeGround = 16
-	// Two grounds differ from distinct on.
-	distinct = 6
+	"github.com/epdconv/epdconv/palette"
 )
 
-// marks describes all that lies on some grounds.
-type marks struct {
-	*grounds
-	// nearest is a pixel's ground, or 0 if there is none within reach, and under is
-	// that ground's colour there.
-	nearest  []groundID
-	under    []rgb
-	contrast []uint8
-	// strongest is the highest contrast near each pixel, once findStrongest has been called.
-	strongest []uint8
-	// photo pixels are too far from any ground, or belong to something that is.
-	photo []bool
-	all   []mark
-	near  []int // offsets of the pixels that set a stroke's own contrast
-	// level is the contrast at which lettersIn has last seen a pixel.
-	level []uint8
+// A mark says what to print at a pixel: an ink, and why. The zero mark leaves it alone.
+type mark uint8
+
+const (
+	asStroke mark = (iota + 1) << 4
+	asPlate
+	asEdge
+	asChip
+)
+
+func (m mark) in(ink palette.Ink) mark { return m | mark(ink) }
+func (m mark) ink() palette.Ink        { return palette.Ink(m & 15) }
+func (m mark) kind() mark              { return m &^ 15 }
+
+// filters returns the one that makes a side grow, and the one that makes it shrink.
+func (s side) filters() (grow, shrink filter) { return least - filter(s), most + filter(s) }
+
+// A pen decides on the pixels of a block. Its pairs of planes have a key for each side.
+type pen struct {
+	*plan
+	*bench
+	words
+	keys      plane
+	near, far [2]plane // the extreme within one pixel, and within two
+	body      [2]plane // that of what is over two pixels thick
+	long      [2]plane // that of what runs on further than a letter; made on demand
+	contrasts plane    // between the far ones
+	loudest   plane    // the greatest contrast nearby
+	steps     plane    // the change in key or tint within one pixel
+
+	x, y, i  int // the pixel, and its place in the planes
+	grain    share
+	pairings [512]pairing // those last worked out
 }
 
-// A mark is a letter, a line or an icon: pixels that touch, and are not ground.
-type mark struct {
-	pixels []int32
-	box    image.Rectangle
-	peak   int   // its highest contrast
-	at     int32 // where that is
-	// full is the contrast of a pixel that the mark would cover wholly.
-	full int
-	// crossed says that it is a part of a larger mark.
-	crossed bool
-}
-
-func (k *mark) note(m *marks, i int32) {
-	if c := int(m.contrast[i]); c > k.peak {
-		k.peak, k.at = c, i
-	}
-}
-
-// findMarks looks at the pixels within a part of the canvas, or at all if that is nil.
-func findMarks(g *grounds, within []uint8) *marks {
-	n := len(g.colors)
-	m := &marks{grounds: g, nearest: g.layers.ids.dirty(n), under: g.layers.paints.take(n), contrast: g.layers.bytes.take(n), photo: g.layers.flags.take(n), near: g.window(2)}
-	copy(m.nearest, g.id)
-	runs := g.runs[:0]
-	for r, id := range stretches(g.id, g.rows...) {
-		switch {
-		case g.list[id].smooth:
-			copy(m.under[r.first:r.end], g.colors[r.first:])
-		case id != 0:
-			fillAll(m.under[r.first:r.end], g.list[id].color)
-		case within == nil:
-			runs = append(runs, r)
-		default:
-			for part, set := range stretches(within, r) {
-				if set != 0 {
-					runs = append(runs, part)
-				} else {
-					fillAll(m.photo[part.first:part.end], true)
+// markBlocks visits the pixels at edges and on plates.
+func (p *plan) markBlocks(blocks []image.Rectangle, words words, turned bool) {
+	dark, pale := eightOf(p.clear[darkSide]), eightOf(127-p.clear[lightSide])
+	eachBlock(blocks, image.Pt(24, 11), turned, func(b *bench, blocks iter.Seq[image.Rectangle]) {
+		pen := &pen{plan: p, bench: b, words: words}
+		for r := range blocks {
+			pen.filter()
+			for y := r.Min.Y; y < min(r.Max.Y, p.Rect.Max.Y); y++ {
+				marks, depths, glyphs := p.marks.row(y), words.depth.row(y/2), words.glyphs.row(y/2)
+				for x, i := r.Min.X, b.index(r.Min.X, y); x < r.Max.X; x, i = x+8, i+8 {
+					keys := eightAt(pen.keys, i)
+					isEdge, isStrong := eightAt(pen.steps, i).atLeast(eightOf(3)), eightAt(pen.contrasts, i).atLeast(eightOf(16))
+					isEdge |= eightAt(pen.contrasts, i).atLeast(eightOf(4)) &^ isStrong
+					isPlate := doubled(depths[x/2:]).atLeast(eightOf(9)) | doubled(glyphs[x/2:]).atLeast(eightOf(16))&isStrong
+					// The page needs no mark, but for a faint line on it.
+					todo := (isEdge|isPlate)&keys.atLeast(dark)&pale.atLeast(keys) | isEdge&^isStrong
+					for todo &= eightOf(1); todo != 0; todo &= todo - 1 {
+						n := bits.TrailingZeros64(uint64(todo)) / 8
+						pen.x, pen.y, pen.i, pen.grain = x+n, y, i+n, grainAt(x+n, y)
+						marks[x+n] = uint8(pen.mark(int(depths[(x+n)/2])))
+					}
 				}
 			}
 		}
-	}
-	g.runs = runs
-	loose := m.findPhotos(runs, m.spreadGrounds(runs))
-	for _, i := range loose {
-		m.allowForBlends(int(i))
-	}
-	if g.noisy {
-		m.silenceRinging(loose)
-	}
-	m.group(loose)
-	return m
+	})
 }
 
-// allowForBlends lowers a pixel's contrast where two grounds meet. A blend of them has none,
-// and goes to the one that it is more like.
-func (m *marks) allowForBlends(i int) {
-	color, own, contrast, id := m.colors[i], m.under[i], int(m.contrast[i]), m.id
-	for _, side := range m.sides() {
-		j := i + side
-		if id[j] == 0 {
-			if j += side; id[j] == 0 {
-				j += side
-			}
-		}
-		if id[j] == 0 || m.under[j] == own || contrast == 0 {
-			continue
-		}
-		if span := m.under[j].minus(own); span.contrast() >= distinct {
-			whole := span.dot(span)
-			part := min(max(color.minus(own).dot(span), 0), whole)
-			// Scaling and JPEG overshoot at an edge, by more the stronger it is.
-			rest := max(color.minus(own.plus(span.scaled(part, whole))).contrast()-span.contrast()/6, 0)
-			if rest < contrast {
-				contrast = rest
-				if 2*part > whole {
-					m.nearest[i], m.under[i] = id[j], m.under[j]
-				}
-			}
-		}
-	}
-	m.contrast[i] = uint8(contrast)
+// doubled returns the values of four cells, for their eight pixels.
+func doubled(cells []uint8) eight {
+	v := eight(le.Uint32(cells))
+	v = (v | v<<16) & 0x0000ffff0000ffff
+	return ((v | v<<8) & 0x00ff00ff00ff00ff) * 0x101
 }
 
-// group gathers the marks. One that is mostly part of a photo becomes so wholly.
-func (m *marks) group(loose []int32) {
-	const least = 9 // fainter pixels are as good as ground
-	waiting, around := m.layers.flags.take(len(m.colors)), m.window(1)
-	for _, i := range loose {
-		waiting[i] = m.contrast[i] >= least
+// filter makes the planes of a block.
+func (p *pen) filter() {
+	p.keys, p.long = p.load(p.sheet.keys), [2]plane{}
+	for s := range lightSide + 1 {
+		grow, shrink := s.filters()
+		p.near[s] = p.sweep(p.keys, sweep{grow, 1, 1})
+		p.far[s] = p.sweep(p.near[s], sweep{grow, 1, 1})
+		// Squares of three and of four pixels together tell a width, however it lies on the pixels.
+		four := p.tap(grow, p.near[s], p.along, p.across)
+		both := p.mix(lean, p.near[s], four, four)
+		p.body[1-s] = p.sweep(both, sweep{shrink, 3, 3})
+		p.drop(four, both)
 	}
-	photo, queue := m.photo, m.layers.numbers.dirty(len(m.colors))[:0]
-	for _, start := range loose {
-		if !waiting[start] {
-			continue
-		}
-		waiting[start] = false
-		k := mark{pixels: append(queue, start)}
-		touchesPhoto := 0
-		for n := 0; n < len(k.pixels); n++ {
-			i := k.pixels[n]
-			k.note(m, i)
-			for _, offset := range around {
-				if j := int(i) + offset; waiting[j] {
-					waiting[j], k.pixels = false, append(k.pixels, int32(j))
-				} else if photo[j] {
-					touchesPhoto++
-				}
-			}
-		}
-		queue = k.pixels[len(k.pixels):]
-		// What trails far from a photo is a line that only touches it.
-		const shareAtPhoto = 100
-		if shareAtPhoto*touchesPhoto > len(k.pixels) || !m.isSharp(&k) {
-			m.leaveAsPhoto(&k)
-			continue
-		}
-		k.box, k.full = m.boxOf(&k), k.peak
-		m.all = append(m.all, k)
-	}
+	p.contrasts = p.mix(gap, p.far[darkSide], p.keys, p.far[lightSide])
+	ripples := 2 + int(p.ringing/21)
+	p.loudest = p.sweep(p.contrasts, sweep{most, ripples, ripples})
+	tints := p.load(p.tints)
+	along, across, near := p.tap(gap, tints, -p.along, p.along), p.tap(gap, tints, -p.across, p.across), p.mix(gap, p.near[0], p.keys, p.near[1])
+	p.steps = p.mix(most, along, across, near)
+	p.drop(tints, along, across, near)
 }
 
-// isSharp tells what was drawn from a blur.
-func (m *marks) isSharp(k *mark) bool {
-	for _, i := range k.pixels {
-		for _, side := range m.sides() {
-			if 4*(int(m.contrast[i])-int(m.contrast[int(i)+side])) >= k.peak {
-				return true
-			}
+// mark takes the depth of the word that the pixel is in.
+func (p *pen) mark(depth int) mark {
+	t := &p.tiles[p.y/tileSide*(p.survey.size.X+p.survey.size.X&1)+p.x/tileSide]
+	if t.text <= p.grain || p.x >= p.Rect.Max.X {
+		return 0
+	}
+	if tuning.word.of(2*depth-int(p.ringing/8)) > p.grain {
+		if m, ok := p.inWord(p.light.at(p.x/2, p.y/2), depth); ok {
+			return m
 		}
 	}
-	return false
+	if t.graphic <= p.grain || max(p.steps[p.i], p.contrasts[p.i]) <= 2 {
+		return 0
+	}
+	return p.atEdge(int(t.strongest))
 }
 
-func (m *marks) leaveAsPhoto(k *mark) {
-	for _, i := range k.pixels {
-		m.photo[i], m.contrast[i] = true, 0
+func (p *pen) key() int      { return int(p.keys[p.i]) }
+func (p *pen) middle() int   { return int(p.far[darkSide][p.i]) + p.contrast()/2 }
+func (p *pen) contrast() int { return int(p.contrasts[p.i]) }
+
+// side compares the pixel with the middle of the keys around it, kept within some bounds.
+// The pixel is sharpened first, so that the crest of a faint stroke stands out.
+func (p *pen) side(lowest, highest int) side {
+	i, down := p.i, p.along+p.across-1
+	sharpened := 12*p.key() - int(p.keys[i-1]) - int(p.keys[i+1]) - int(p.keys[i-down]) - int(p.keys[i+down])
+	middle := int(p.near[0][i]) + int(p.near[1][i]) + int(p.far[0][i]) + int(p.far[1][i])
+	if sharpened < 2*min(max(middle, 4*lowest), 4*highest) {
+		return darkSide
 	}
+	return lightSide
 }
 
-// boxOf bounds the mark, less the faint pixels that cling to it.
-func (m *marks) boxOf(k *mark) image.Rectangle {
-	low, high := image.Pt(m.width, m.height), image.Point{}
-	for _, i := range k.pixels {
-		if 3*int(m.contrast[i]) >= k.peak {
-			p := m.point(int(i))
-			low, high = image.Pt(min(low.X, p.X), min(low.Y, p.Y)), image.Pt(max(high.X, p.X+1), max(high.Y, p.Y+1))
-		}
+// thinness says how far a side is a stroke that is too thin to carry a shade.
+func (p *pen) thinness(s side) share {
+	return tuning.thin.ofRatio(abs(int(p.body[s][p.i])-int(p.far[s][p.i])), p.contrast())
+}
+
+// isOutdone reports whether there is a stronger contrast nearby.
+func (p *pen) isOutdone() bool { return 4*p.contrast() < 3*int(p.loudest[p.i]) }
+
+// sides returns the pairing of the darkest and the lightest colour in a cross around the pixel.
+func (p *pen) sides() *pairing {
+	cross := [...]image.Point{{-2, 0}, {0, -2}, {-1, 0}, {0, -1}, {0, 0}, {0, 1}, {1, 0}, {0, 2}, {2, 0}}
+	lowest, highest, down := 1<<30, 0, p.along+p.across-1
+	for n, d := range &cross {
+		keyed := int(p.keys[p.i+d.X+d.Y*down])<<4 | n
+		lowest, highest = min(lowest, keyed), max(highest, keyed)
 	}
-	return image.Rectangle{low, high}
+	dark, light := cross[lowest&15], cross[highest&15]
+	return p.pairing([2]rgb{p.colorAt(p.x+dark.X, p.y+dark.Y), p.colorAt(p.x+light.X, p.y+light.Y)})
+}
+
+func (p *pen) pairing(colors [2]rgb) *pairing {
+	pair := &p.pairings[uint32(colors[0]*0x9e3779b1^colors[1]*0x85ebca6b)>>23]
+	if !pair.isKnown || pair.colors != colors {
+		*pair = p.pair(colors)
+	}
+	return pair
+}
+
+func (p *pen) isInk() bool {
+	_, ok := p.solid(p.colorAt(p.x, p.y), 0)
+	return ok
+}
+
+// asChosen marks a pixel between two pure inks, unless it has one already.
+func (p *pen) asChosen(pair *pairing, s side) mark {
+	if p.isInk() {
+		return 0
+	}
+	return asStroke.in(pair.settled[s].ink())
 }

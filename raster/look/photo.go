@@ -10,9 +10,8 @@ import (
 	"github.com/epdconv/epdconv/internal/band"
 )
 
-// enhance gives a photo local contrast, sharpness and richer colour. It changes only
-// the pixels that are opaque in photo, or all if that is nil. Both have the same
-// bounds, which may start anywhere.
+// enhance gives a photo local contrast, sharpness and richer colour. A pixel takes as much of that
+// as it is opaque in photo, or all if that is nil. Both have the same bounds, which may start anywhere.
 //
 // It reads the photo's luma first, and then works a row at a time. Sharpening and contrast
 // each add to a row of lifts, and a last pass applies those to the pixels, along with the colour.
@@ -45,6 +44,7 @@ type workspace struct {
 	sharpener sharpener
 	slope     slope
 	lifts     []int16 // how many levels lighter each pixel of a row should be
+	before    []uint8 // the row as it was
 }
 
 var (
@@ -82,11 +82,17 @@ func (e *enhancer) change(p masked, gamut gamut, top, bottom int) {
 		if row, past := e.surround.place(y); y == top || past == 0 {
 			w.slope.start(&e.surround, row, past)
 		}
-		pixels, _ := p.row(y)
+		pixels, opacity := p.row(y)
 		lumas := e.samples.row(e.samples.lumas, y)
 		w.sharpener.sharpen(w.lifts, &e.samples, y)
 		w.slope.addContrast(w.lifts, lumas)
+		w.before = append(w.before[:0], pixels[:4*len(opacity)]...)
 		gamut.lift(pixels, lumas, w.lifts)
+		for x, part := range opacity {
+			if part != 0 && part != 0xff {
+				rgbAt(w.before, 4*x).towards(rgbAt(pixels, 4*x), share(part/4)).put(pixels, 4*x)
+			}
+		}
 	}
 }
 
@@ -114,7 +120,7 @@ func (p masked) holdsOnly(inks color.Palette) bool {
 	for y := range p.Rect.Dy() {
 		pixels, opacity := p.row(y)
 		for x := range p.Rect.Dx() {
-			if (opacity == nil || opacity[x] == 0xff) && !slices.Contains(pure, binary.LittleEndian.Uint32(pixels[4*x:])&0xffffff) {
+			if (opacity == nil || opacity[x] != 0) && !slices.Contains(pure, binary.LittleEndian.Uint32(pixels[4*x:])&0xffffff) {
 				return false
 			}
 		}

@@ -36,11 +36,11 @@ func gamutOf(inks color.Palette) gamut {
 	const olive, anyHue = amount.Fade * 3 / 4, 255 + amount.Fade
 	switch {
 	case cool > 0:
-		return gamut{richness: 68, glow: 16, coolest: anyHue}
+		return gamut{richness: 24, glow: 12, coolest: anyHue}
 	case warm > 1:
-		return gamut{richness: 216, glow: 6, coolest: olive, reddening: 14}
+		return gamut{richness: 180, glow: 3, coolest: olive, reddening: 14}
 	case warm > 0:
-		return gamut{richness: 176, glow: 2, coolest: olive}
+		return gamut{richness: 160, glow: -2, coolest: olive}
 	}
 	return gamut{}
 }
@@ -99,6 +99,6 @@ func (t gamut) lift(pixels, lumas []uint8, lifts []int16) {
 }
 
 // twice returns two 16-bit lanes of v, which is quicker to spread over a vector than one.
-func twice(v int32) uint32 { return uint32(v) * 0x1_0001 }
+func twice(v int32) uint32 { return uint32(uint16(v)) * 0x1_0001 }
 
 func channel(v int32) uint8 { return uint8(min(max(v, 0), 255)) }

@@ -38,7 +38,7 @@ func (s *samples) read(p masked, y int) {
 		sampleVectors(&lumas[0], &weights[0], &pixels[0], &opacity[0], x/lanes)
 	}
 	for ; x < len(lumas); x++ {
-		weight := uint8((uint32(opacity[x]) + 1) >> 8)
+		weight := min(opacity[x], 1)
 		lumas[x], weights[x] = lumaOf(binary.LittleEndian.Uint32(pixels[4*x:4*x+4:4*x+4]))&-weight, weight
 	}
 }

@@ -20,10 +20,10 @@ type surround struct {
 // A cell holds sums over the photo's pixels in it.
 type cell struct{ luma, pixels int32 }
 
-// gainOf is full once half of a cell's pixels vary, and none up to a quarter, so that a
+// gainOf rises slowly from none, where pixels vary no more than faint noise does, so that a
 // flat area keeps its tone whatever lies beside it.
 func gainOf(pixels, varied int32) int32 {
-	return amount.Contrast * min(max(4*varied-pixels, 0), pixels) / max(pixels, 1)
+	return amount.Contrast * min(max(varied-pixels*5/4, 0), pixels) / max(pixels, 1)
 }
 
 func (s *surround) reset(width, height int) {
@@ -51,7 +51,7 @@ func repeatEnds(row []uint16) { row[0], row[len(row)-1] = row[1], row[len(row)-2
 // A tally holds sums down each column of pixels in a row of cells.
 type tally struct {
 	lumas, pixels []uint16
-	varied        []uint16 // how many differ from the pixel to their left
+	varied        []uint16 // by how much they differ from the pixel to their left, up to a limit
 }
 
 func (t *tally) reset(width int) {
@@ -68,7 +68,7 @@ func (t *tally) add(s *samples, y int) {
 	for ; x < s.width; x++ {
 		t.lumas[x] += uint16(lumas[x+1])
 		t.pixels[x] += uint16(weights[x+1])
-		t.varied[x] += (uint16((lumas[x]^lumas[x+1])|(weights[x]^weights[x+1])) + 0xff) >> 8
+		t.varied[x] += uint16(min(abs(int(lumas[x])-int(lumas[x+1])), amount.MostVaried))
 	}
 	t.varied[0] = 0
 }

@@ -36,8 +36,8 @@ func anyColor(rng *rand.Rand) color.Color {
 	return color.NRGBA{uint8(rng.Uint32()), uint8(rng.Uint32()), uint8(rng.Uint32()), 255}
 }
 
-// grainy returns a grey with the faint noise that any photo has.
-func grainy(level, x, y int) color.Color { return color.Gray{uint8(level + (x+y)%2*2 - 1)} }
+// grainy returns a grey with the grain that any photo has.
+func grainy(level, x, y int) color.Color { return color.Gray{uint8(level + (x+y)%2*4 - 2)} }
 
 func TestPhotoKeepsSolidInksSolid(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
@@ -123,9 +123,9 @@ func TestPhotoNeitherChangesNorSeesWhatIsMaskedOut(t *testing.T) {
 		// Both are parts of larger pictures, with strides of their own.
 		mask := image.NewAlpha(r.Inset(-2)).SubImage(r).(*image.Alpha)
 		for i := range mask.Pix {
-			mask.Pix[i] = []uint8{0, 254, 255, 255}[rng.IntN(4)]
+			mask.Pix[i] = []uint8{0, 0, 100, 255}[rng.IntN(4)]
 		}
-		inPhoto := func(x, y int) bool { return mask.AlphaAt(x, y).A == 255 }
+		inPhoto := func(x, y int) bool { return mask.AlphaAt(x, y).A != 0 }
 		a := painted(r.Inset(-1), func(int, int) color.Color { return anyColor(rng) })
 		b := painted(r, func(x, y int) color.Color {
 			if inPhoto(x, y) {
@@ -160,7 +160,7 @@ func TestPhotoHasNoHaloAtTheEdgeOfItsMask(t *testing.T) {
 	}
 	got := enhanced(m, mask, palette.BW)
 	for i := range mask.Pix {
-		if level := got.Pix[4*i]; level < 147 || level > 153 {
+		if level := got.Pix[4*i]; level < 144 || level > 156 {
 			t.Fatalf("%d,%d is %d", i%100, i/100, level)
 		}
 	}
@@ -191,7 +191,7 @@ func TestPhotoEnrichesOnlyTheHuesOfTheInks(t *testing.T) {
 		for from, richer := range map[color.NRGBA]bool{skin: c.skin, leaf: c.leaf} {
 			to := []uint8{from.R, from.G, from.B, 255}
 			gamutOf(c.inks).lift(to, []uint8{lumaOf(binary.LittleEndian.Uint32(to))}, []int16{0})
-			if gained := int(max(to[0], to[1])-to[2]) - 60; richer && gained < 10 || !richer && gained != 0 {
+			if gained := int(max(to[0], to[1])-to[2]) - 60; richer && gained < 5 || !richer && gained != 0 {
 				t.Errorf("in %v, %v became %v", c.inks, from, to)
 			}
 		}

@@ -1,174 +1,96 @@
 package look
 
-import (
-	"cmp"
-	"image/color"
-	"slices"
+import "github.com/epdconv/epdconv/palette"
 
-	"github.com/epdconv/epdconv/internal/light"
-	"github.com/epdconv/epdconv/palette"
-)
-
-// An ink is what the choice of inks needs to know of one.
-type ink struct {
-	palette.Ink
-	pure rgb
-	// light is its luminance, in hundredths of the way from the black ink to the white.
-	light int
-}
-
-// A press chooses among the inks of a glass.
+// A press has the inks of a panel.
 type press struct {
-	inks         []ink
-	black, white ink
-	// hasGrays says that strokes can keep their smoothed edges.
-	hasGrays  bool
-	separator *palette.Separator
-	mixes     map[rgb]*mix
+	inks   palette.Inks
+	colors []palette.Ink
+	pure   [3][16]uint8 // the red, green and blue of each ink that a mark can hold
 }
 
-// A mix is how a colour prints as a fill.
-type mix struct {
-	shares []int // of each ink, in hundredths
-	light  int   // as of an ink
-}
+// A mark has no room for the numbers of the greys, of which strokes need only those of four.
+const darkGray, lightGray palette.Ink = 14, 15
 
-func newPress(glass palette.Set, tone palette.Tone) *press {
-	p := &press{separator: glass.Separator(tone), mixes: map[rgb]*mix{}}
-	var luminance []int
-	for _, c := range glass.Measured() {
-		c := color.RGBAModel.Convert(c).(color.RGBA)
-		luminance = append(luminance, int(float64(10000*light.Luminance(c.R, c.G, c.B))))
+func newPress(inks palette.Inks) press {
+	p := press{inks: inks}
+	for ink := range palette.Orange + 1 {
+		r, g, b, _ := ink.RGBA()
+		if p.pure[0][ink], p.pure[1][ink], p.pure[2][ink] = uint8(r), uint8(g), uint8(b); ink > palette.White && inks.Has(ink) {
+			p.colors = append(p.colors, ink)
+		}
 	}
-	black, white := luminance[palette.Black], luminance[palette.White]
-	for n, i := range glass.Inks.List() {
-		p.inks = append(p.inks, ink{i, pureOf(i), 100 * (luminance[n] - black) / max(white-black, 1)})
+	for channel := range p.pure {
+		p.pure[channel][darkGray], p.pure[channel][lightGray] = 85, 170
 	}
-	p.hasGrays = glass.Inks.Has(palette.Gray(5))
-	p.black, p.white = p.inks[palette.Black], p.inks[palette.White]
 	return p
 }
 
-func (p *press) indexOf(pure rgb) (n uint8) {
-	for p.inks[n].pure != pure {
-		n++
-	}
-	return n
+func (p *press) colorOf(ink palette.Ink) rgb {
+	return rgbOf(int(p.pure[0][ink&15]), int(p.pure[1][ink&15]), int(p.pure[2][ink&15]))
 }
 
-func pureOf(i palette.Ink) rgb {
-	r, g, b, _ := i.RGBA()
-	return rgbOf(int(r>>8), int(g>>8), int(b>>8))
-}
-
-func (p *press) mixOf(c rgb) *mix {
-	if m := p.mixes[c]; m != nil {
-		return m
-	}
-	r, g, b := c.channels()
-	m := new(mix)
-	for _, i := range p.inks {
-		share := int(float64(100*p.separator.Share(color.RGBA{uint8(r), uint8(g), uint8(b), 0xff}, i.Ink)) + 0.5)
-		m.shares, m.light = append(m.shares, share), m.light+share*i.light
-	}
-	m.light /= 100
-	p.mixes[c] = m
-	return m
-}
-
-// difference returns the share of the dots that two fills do not have in common.
-func (p *press) difference(a, b rgb) (share int) {
-	other := p.mixOf(b)
-	for n, own := range p.mixOf(a).shares {
-		share += abs(own - other.shares[n])
-	}
-	return share / 2
-}
-
-// A pairing is the ink of a stroke, and that of the ground right beside it.
-type pairing struct{ stroke, paper rgb }
-
-// Between these, a ground can be cleared to a light ink or a dark one alike.
-const darkGround, lightGround = 8, 62
-
-// pair chooses the inks for a stroke on a ground. Darker says which way round they
-// should be, if the ground allows both.
-func (p *press) pair(stroke, ground rgb, darker bool) pairing {
-	own, isInk := p.exactly(stroke)
-	if under, ok := p.exactly(ground); ok && isInk && own != under {
-		return pairing{own.pure, under.pure} // the designer chose them
-	}
-	m := p.mixOf(ground)
-	onLight := m.light > lightGround || m.light >= darkGround && darker
-	paper, chosen := p.black, p.white
-	if onLight {
-		paper, chosen = p.white, p.black
-	}
-	// The least differences in light: for black on paper, and for any other ink.
-	const darkOnPaper, standsOut = 35, 55
-	least, most := standsOut, 0
-	if onLight {
-		least = darkOnPaper
-	}
-	for n, i := range p.inks {
-		if abs(i.light-chosen.light) >= least && m.shares[n] > most {
-			paper, most = i, m.shares[n]
+// solid returns the ink that a colour is, within some distance. Greys do not count.
+func (p *press) solid(c rgb, distance int) (palette.Ink, bool) {
+	for _, ink := range p.colors {
+		if c.distance(p.colorOf(ink)) <= distance {
+			return ink, true
 		}
 	}
-	if i, ok := p.ofHue(stroke); ok && abs(i.light-paper.light) >= standsOut {
-		chosen = i
-	}
-	return pairing{chosen.pure, paper.pure}
+	ink := palette.Ink(c.key() / 64)
+	return ink, c.distance(p.colorOf(ink)) <= distance
 }
 
-// exactly returns the ink that a colour is, but for rounding. Any grey is near one of
-// sixteen, so that tells nothing.
-func (p *press) exactly(c rgb) (ink, bool) {
-	const rounding = 12
-	for _, i := range p.inks {
-		if c.near(i.pure, rounding) && i.Ink < palette.Gray(1) {
-			return i, true
+// smoothed returns the grey for a key between those of a stroke and its ground.
+func smoothed(key, lowest, highest int) palette.Ink {
+	span := max(highest-lowest, 1)
+	return [...]palette.Ink{palette.Black, darkGray, lightGray, palette.White}[min(max((6*(key-lowest)+span)/(2*span), 0), 3)]
+}
+
+// A dye prints a hue with no shade: in a share of the pixels, as one ink or a mix of two.
+type dye struct {
+	plain, first, second palette.Ink
+	amount, part         share
+}
+
+func (d dye) at(grain share) palette.Ink {
+	switch {
+	case d.amount <= whole-grain:
+		return d.plain
+	case d.part > grain:
+		return d.second
+	}
+	return d.first
+}
+
+// wheel has the hues that people call by the name of each ink. Between two, both are mixed.
+var wheel = [...]struct {
+	ink      palette.Ink
+	from, to int
+}{
+	{palette.Red, -25, 14}, {palette.Orange, 22, 36}, {palette.Yellow, 44, 66},
+	{palette.Green, 86, 165}, {palette.Blue, 198, 250}, {palette.Red, 335, 374},
+}
+
+// dyeOf returns the dye for a side of an edge, in some of the inks.
+func dyeOf(s side, c rgb, inks palette.Inks) dye {
+	d := dye{plain: palette.Ink(s)}
+	amount := min(tuning.hue.of(c.chroma()-24*int(s)), tuning.deep.of(c.distance(black)))
+	hue, before := c.hue(), wheel[0]
+	for _, next := range wheel {
+		switch part := (ramp{before.to, next.from}).of(hue); {
+		case amount == 0, next.ink == palette.Orange && !inks.Has(palette.Orange):
+		case hue > next.to:
+			before = next
+		case inks.Has(before.ink) && inks.Has(next.ink) && part > 0 && part < whole:
+			return dye{d.plain, before.ink, next.ink, amount, part}
+		case inks.Has(next.ink) && part > whole*2/5:
+			return dye{d.plain, next.ink, next.ink, amount, 0}
+		case inks.Has(before.ink) && part < whole*3/5:
+			return dye{d.plain, before.ink, before.ink, amount, 0}
+		default:
+			return d
 		}
 	}
-	return ink{}, false
-}
-
-// ofHue returns the colour ink that a person would call a colour by.
-func (p *press) ofHue(c rgb) (best ink, ok bool) {
-	const leastChroma = 56
-	own, chroma := hueOf(c)
-	nearest := 360
-	for _, i := range p.inks {
-		hue, inkChroma := hueOf(i.pure)
-		widest := 25 // degrees
-		if i.Ink == palette.Green || i.Ink == palette.Blue {
-			widest = 45 // they name far more hues than red and yellow do
-		}
-		if d := min(abs(own-hue), 360-abs(own-hue)); chroma >= leastChroma && inkChroma > 0 && d <= widest && d < nearest {
-			best, nearest, ok = i, d, true
-		}
-	}
-	return best, ok
-}
-
-// blend returns the ink nearest to a pixel that a stroke covers in part.
-func (p *press) blend(inks pairing, covered, whole int) rgb {
-	color := inks.paper.plus(inks.stroke.minus(inks.paper).scaled(min(covered, whole), whole))
-	distance := func(i ink) int { return abs(i.pure.minus(color).luma()) }
-	return slices.MinFunc(p.inks, func(a, b ink) int { return cmp.Compare(distance(a), distance(b)) }).pure
-}
-
-// hueOf returns a colour's angle from red in degrees, and the spread of its channels.
-func hueOf(c rgb) (hue, chroma int) {
-	r, g, b := c.channels()
-	most := max(r, g, b)
-	switch chroma = most - min(r, g, b); {
-	case chroma == 0:
-		return 0, 0
-	case most == r:
-		return (360 + 60*(g-b)/chroma) % 360, chroma
-	case most == g:
-		return 120 + 60*(b-r)/chroma, chroma
-	}
-	return 240 + 60*(r-g)/chroma, chroma
+	return d
 }

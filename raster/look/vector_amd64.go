@@ -37,10 +37,28 @@ func liftGraysVectors(pixels *uint8, lumas *uint8, lifts *int16, count int)
 func liftColorsVectors(pixels *uint8, lumas *uint8, lifts *int16, gamut *[4]uint32, count int)
 
 //go:noescape
-func readColorsVectors(colors *rgb, pixels *uint8, count int)
+func readRowVectors(keys *uint8, tints *uint8, pixels *uint8, count int)
 
 //go:noescape
-func measureStepsVectors(steps *uint8, above *rgb, colors *rgb, below *rgb, count int)
+func measureTilesVectors(tiles *tile, keys *uint8, tints *uint8, stride int, count int)
 
 //go:noescape
-func widenPeaksVectors(dst *uint8, a *uint8, b *uint8, c *uint8, d *uint8, e *uint8, count int)
+func paintRowVectors(pixels *uint8, marks *uint8, photo *uint8, page *page, inks *[3][16]uint8, count int)
+
+//go:noescape
+func halveVectors(dst *uint8, upper *uint8, lower *uint8, count int)
+
+//go:noescape
+func mostVectors(dst *uint8, a *uint8, b *uint8, c *uint8, count int)
+
+//go:noescape
+func leastVectors(dst *uint8, a *uint8, b *uint8, c *uint8, count int)
+
+//go:noescape
+func gapVectors(dst *uint8, a *uint8, b *uint8, c *uint8, count int)
+
+//go:noescape
+func leanVectors(dst *uint8, a *uint8, b *uint8, c *uint8, count int)
+
+//go:noescape
+func gateVectors(dst *uint8, a *uint8, b *uint8, c *uint8, count int)

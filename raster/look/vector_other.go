@@ -46,14 +46,38 @@ func liftColorsVectors(pixels *uint8, lumas *uint8, lifts *int16, gamut *[4]uint
 	panic("no vector unit")
 }
 
-func readColorsVectors(colors *rgb, pixels *uint8, count int) {
+func readRowVectors(keys *uint8, tints *uint8, pixels *uint8, count int) {
 	panic("no vector unit")
 }
 
-func measureStepsVectors(steps *uint8, above *rgb, colors *rgb, below *rgb, count int) {
+func measureTilesVectors(tiles *tile, keys *uint8, tints *uint8, stride int, count int) {
 	panic("no vector unit")
 }
 
-func widenPeaksVectors(dst *uint8, a *uint8, b *uint8, c *uint8, d *uint8, e *uint8, count int) {
+func paintRowVectors(pixels *uint8, marks *uint8, photo *uint8, page *page, inks *[3][16]uint8, count int) {
+	panic("no vector unit")
+}
+
+func halveVectors(dst *uint8, upper *uint8, lower *uint8, count int) {
+	panic("no vector unit")
+}
+
+func mostVectors(dst *uint8, a *uint8, b *uint8, c *uint8, count int) {
+	panic("no vector unit")
+}
+
+func leastVectors(dst *uint8, a *uint8, b *uint8, c *uint8, count int) {
+	panic("no vector unit")
+}
+
+func gapVectors(dst *uint8, a *uint8, b *uint8, c *uint8, count int) {
+	panic("no vector unit")
+}
+
+func leanVectors(dst *uint8, a *uint8, b *uint8, c *uint8, count int) {
+	panic("no vector unit")
+}
+
+func gateVectors(dst *uint8, a *uint8, b *uint8, c *uint8, count int) {
 	panic("no vector unit")
 }

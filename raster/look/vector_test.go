@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image"
 	"image/color"
+	"image/draw"
 	"math/rand/v2"
 	"reflect"
 	"runtime"
@@ -64,5 +65,32 @@ func TestThreadsDoNotMatter(t *testing.T) {
 	runtime.GOMAXPROCS(3)
 	if !bytes.Equal(enhanced(m, nil, palette.BWRY).Pix, want.Pix) {
 		t.Error("three threads differ from one")
+	}
+}
+
+func TestGraphicsAreTheSameInPlainGoAndOnAnyThreads(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	const copies = 3 // enough for bands
+	for n, k := range kinds() {
+		if testing.Short() && n%4 != 0 {
+			continue
+		}
+		one, o := k.drawing.fitted(), &Options{Glass: k.inks.Set(), Turned: n%5 == 0}
+		apply := func() []uint8 {
+			m := image.NewNRGBA(image.Rect(0, 0, copies*drawingSize.X-n, copies*drawingSize.Y-n))
+			for i := range copies * copies {
+				draw.Draw(m, one.Rect.Add(image.Pt(i%copies*drawingSize.X, i/copies*drawingSize.Y)), one, image.Point{}, draw.Src)
+			}
+			Auto.Apply(m, o)
+			return m.Pix
+		}
+		runtime.GOMAXPROCS(1)
+		want := apply()
+		runtime.GOMAXPROCS(3)
+		inPlainGo(func() {
+			if !bytes.Equal(apply(), want) {
+				t.Errorf("%s differs", k.name)
+			}
+		})
 	}
 }

@@ -6,9 +6,9 @@ import { onChange, setSettings, state } from "./state.js";
 
 // A setting that no section names goes to the section for its group, so a new one needs no change here.
 const sections = [
-  { title: "Placement", open: true, names: ["fit", "rotate", "flip", "background"] },
+  { title: "Placement", open: true, names: ["fit", "focus", "margin", "rotate", "flip", "background"] },
   { title: "Tone", open: true, names: ["brightness", "contrast", "saturation", "gamma", "sharpen", "auto-levels"] },
-  { title: "Inks and dots", open: true, names: ["look", "dither", "inks"] },
+  { title: "Inks and dots", open: true, names: ["look", "theme", "dither", "inks"] },
   { title: "Fine tuning", groups: ["picture", "ink"] },
   { title: "Byte layout", names: ["entry-mode"], groups: ["layout"] },
 ];

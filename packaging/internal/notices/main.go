@@ -33,6 +33,7 @@ var supplements = []struct {
 		packages: "github.com/golang/freetype/", file: "licenses/ftl.txt",
 		remark: "Used under the FreeType License. This program is based in part on the work of\nthe FreeType Team.",
 	},
+	{packages: "github.com/esimov/pigo/", remark: "The program embeds this module's cascade for faces."},
 	{packages: "github.com/gen2brain/avif", remark: `The program embeds libavif, libaom and libyuv as WebAssembly. libyuv is
 Copyright 2011 The LibYuv Project Authors, all rights reserved, under the same
 three conditions and disclaimer as Go's LICENSE above.`},

@@ -3,11 +3,13 @@ package amount
 
 // The amounts.
 const (
-	Sharpness = 40 // the strength of the unsharp mask, in 64ths
+	Sharpness = 46 // the strength of the unsharp mask, in 64ths
 	MaxSharp  = 24 // levels; strong edges need no help, and would get outlines
 
-	Contrast    = 512 // the part of a pixel's difference from its surround that is added, in 1024ths
+	Contrast    = 600 // the part of a pixel's difference from its surround that is added, in 1024ths
 	MaxContrast = 48  // levels of that difference; more would put a glow around a skyline
+
+	MostVaried = 4 // levels between two pixels that count; an edge must not pass for texture
 
 	// The surround is interpolated in 1<<MaxShift steps, which is also the longest side of its cells.
 	MaxShift = 5

@@ -12,7 +12,8 @@ func main() {
 	err := vecgen.WritePackage("look", func(vectorBytes int) (all []*vecgen.Routine) {
 		for _, describe := range []func(*routine){
 			sample, tally, blurDown, blurAcross, sharpen, stretch, aim, addContrast, liftGrays, liftColors,
-			readColors, measureSteps, widenPeaks,
+			readRow, measureTiles, paintRow, halve, filter("most", (*routine).most), filter("least", (*routine).least),
+			filter("gap", (*routine).gap), filter("lean", (*routine).lean), filter("gate", (*routine).gate),
 		} {
 			r := &routine{Routine: new(vecgen.Routine), size: vectorBytes}
 			describe(r)

@@ -12,7 +12,7 @@ func sample(r *routine) {
 	red, green, blue := r.channels(r.loadPixels(pixels, 0))
 	sum := r.Add(r.Mul(red, r.Literal(separation.LumaRed)), r.Mul(green, r.Literal(separation.LumaGreen)))
 	sum = r.Add(sum, r.Mul(blue, r.Literal(separation.LumaBlue)))
-	counts := r.Binary(vecgen.OpEqual, r.load(opacity, 0), r.Literal(0xff))
+	counts := r.Binary(vecgen.OpGreater, r.load(opacity, 0), r.Literal(0))
 	r.store(lumas, r.And(r.MulRound(sum, r.Literal(1<<(15-7))), counts))
 	r.store(weights, r.And(counts, r.Literal(1)))
 }
@@ -21,10 +21,10 @@ func tally(r *routine) {
 	r.Name = "tallyVectors"
 	lumaSums, pixels, varied, lumas, weights := r.words("lumaSums"), r.words("pixels"), r.words("varied"), r.bytes("lumas"), r.bytes("weights")
 	luma, weight := r.load(lumas, 1), r.load(weights, 1)
-	change := r.Or(r.Binary(vecgen.OpXor, luma, r.load(lumas, 0)), r.Binary(vecgen.OpXor, weight, r.load(weights, 0)))
+	change := r.Compute(vecgen.Instruction{Op: vecgen.OpAbs, A: r.Sub(luma, r.load(lumas, 0))})
 	r.store(lumaSums, r.Add(r.load(lumaSums, 0), luma))
 	r.store(pixels, r.Add(r.load(pixels, 0), weight))
-	r.store(varied, r.Add(r.load(varied, 0), r.Min(change, r.Literal(1))))
+	r.store(varied, r.Add(r.load(varied, 0), r.Min(change, r.Literal(amount.MostVaried))))
 }
 
 func (r *routine) binomial(a, b, c, d, e vecgen.Value) vecgen.Value {

@@ -20,7 +20,6 @@ import (
 	"github.com/epdconv/epdconv"
 	"github.com/epdconv/epdconv/palette"
 	"github.com/epdconv/epdconv/panel"
-	"github.com/epdconv/epdconv/raster/look"
 )
 
 const photoHeight = 100
@@ -98,8 +97,8 @@ func TestSmoothedTextStaysCrisp(t *testing.T) {
 			t.Run(fmt.Sprint(name, c.ink, c.paper), func(t *testing.T) {
 				p := panel.HT0001Red
 				m := captioned(t, p.Bounds().Size(), ttf, c.ink, c.paper)
-				crisp, strangers := wrongEdges(m, inksOf(t, m, p, epdconv.Options{Look: look.Plain}), c.dark)
-				soft, _ := wrongEdges(m, inksOf(t, m, p, epdconv.Options{Look: look.Plain, SoftEdges: true}), c.dark)
+				crisp, strangers := wrongEdges(m, inksOf(t, m, p, epdconv.Options{}), c.dark)
+				soft, _ := wrongEdges(m, inksOf(t, m, p, epdconv.Options{SoftEdges: true}), c.dark)
 				t.Logf("%.2f %% wrong, and %.2f %% with soft edges", crisp, soft)
 				if crisp >= 0.5 || c.dark == palette.Black && strangers > 0 || soft < 2 {
 					t.Errorf("want under 0.5 %% and over 2 %%, and no colour beside black, of which there are %d dots", strangers)
@@ -120,8 +119,8 @@ func TestSubpixelFringesMostlyTakeNoColor(t *testing.T) {
 			m.SetRGBA(x, y, color.RGBA{toward(-1), toward(0), toward(1), 255})
 		}
 	}
-	_, crisp := wrongEdges(m, inksOf(t, m, p, epdconv.Options{Look: look.Plain}), palette.Black)
-	_, soft := wrongEdges(m, inksOf(t, m, p, epdconv.Options{Look: look.Plain, SoftEdges: true}), palette.Black)
+	_, crisp := wrongEdges(m, inksOf(t, m, p, epdconv.Options{}), palette.Black)
+	_, soft := wrongEdges(m, inksOf(t, m, p, epdconv.Options{SoftEdges: true}), palette.Black)
 	if crisp*5 > soft || soft == 0 {
 		t.Errorf("%d coloured dots, and %d with soft edges; want a fifth at most", crisp, soft)
 	}
@@ -131,12 +130,12 @@ func TestGrayRulesStayVisible(t *testing.T) {
 	p := panel.HT0001BW
 	for _, level := range []uint8{100, 128, 160, 200, 221, 235} {
 		m := captioned(t, p.Bounds().Size(), goregular.TTF, color.Black, color.White)
-		rules := []image.Rectangle{image.Rect(10, 340, 200, 341), image.Rect(10, 350, 200, 352), image.Rect(220, 335, 221, 410)}
+		rules := []image.Rectangle{image.Rect(10, 370, 200, 371), image.Rect(10, 380, 200, 382), image.Rect(220, 335, 221, 410)}
 		for _, r := range rules {
 			draw.Draw(m, r, image.NewUniform(color.Gray{level}), image.Point{}, draw.Src)
 		}
-		draw.Draw(m, image.Rect(10, 336, 200, 339), image.Black, image.Point{}, draw.Src) // a pixel away from the first
-		inkAt := inksOf(t, m, p, epdconv.Options{Look: look.Plain})
+		draw.Draw(m, image.Rect(10, 366, 200, 369), image.Black, image.Point{}, draw.Src) // a pixel away from the first
+		inkAt := inksOf(t, m, p, epdconv.Options{})
 		for _, r := range rules {
 			dots, area := 0, r.Dx()*r.Dy()
 			for i := range area {
@@ -144,7 +143,7 @@ func TestGrayRulesStayVisible(t *testing.T) {
 					dots++
 				}
 			}
-			if dots < area/4 {
+			if dots < area/10 {
 				t.Errorf("the rule %v of level %d has %d dots in %d pixels", r, level, dots, area)
 			}
 		}

@@ -1,0 +1,121 @@
+package look
+
+import (
+	"image"
+
+	"github.com/epdconv/epdconv/palette"
+)
+
+// A chip is a low bar of one colour with a word on it, such as an event in a calendar. A plate
+// on a part of it would look like a progress bar, so it fills all. Places in it are u along the
+// text and v across.
+type chip struct {
+	*plan
+	turned bool
+	ground rgb
+	bar    image.Rectangle // the part that has straight edges
+}
+
+// fillChips tries the ends of the plates, in some of their rows.
+func (p *plan) fillChips(blocks []image.Rectangle, turned bool) {
+	c := chip{plan: p, turned: turned}
+	for _, r := range blocks {
+		r.Min.X, r.Min.Y = c.place(r.Min.X, r.Min.Y)
+		r.Max.X, r.Max.Y = c.place(r.Max.X, r.Max.Y)
+		for v := r.Min.Y; v < r.Max.Y; v += 3 {
+			for u := r.Min.X; u < r.Max.X; u++ {
+				if m := mark(*c.mark(u, v)); m.kind() == asPlate && min(*c.mark(u-1, v), *c.mark(u+1, v)) == 0 {
+					if c.ground = p.colorAt(c.place(u, v)); c.measure(u, v) {
+						c.fill(isLight(m.ink()))
+					}
+				}
+			}
+		}
+	}
+}
+
+func (c *chip) place(u, v int) (x, y int) {
+	if c.turned {
+		return v, u
+	}
+	return u, v
+}
+
+func (c *chip) mark(u, v int) *uint8 { return &c.marks.values[c.marks.index(c.place(u, v))] }
+
+func (c *chip) has(u, v int) bool {
+	x, y := c.place(u, v)
+	return image.Pt(x, y).In(c.Rect) && c.colorAt(x, y).distance(c.ground) <= 16+int(c.ringing/4)
+}
+
+// measure finds the bar around a pixel, and reports whether it is a chip's.
+func (c *chip) measure(u, v int) bool {
+	const lowest, longest = 10, 320
+	r := image.Rect(u, v, u, v+1)
+	for ; r.Dy() <= tuning.chipHeight && c.has(u, r.Min.Y-1); r.Min.Y-- {
+	}
+	for ; r.Dy() <= tuning.chipHeight && c.has(u, r.Max.Y); r.Max.Y++ {
+	}
+	if r.Dy() < lowest || r.Dy() > tuning.chipHeight {
+		return false
+	}
+	straight, stems := 0, 0
+	goesOn := func(u int) bool { // a descender may touch an edge, and another chip may be a pixel off
+		top, bottom, middle := c.has(u, r.Min.Y), c.has(u, r.Max.Y-1), (r.Min.Y+r.Max.Y)/2
+		if top && bottom {
+			straight++
+		}
+		if c.has(u, middle) && !c.has(u+1, middle) {
+			stems++
+		}
+		return r.Dx() <= longest && (top || bottom) && !(c.has(u, r.Min.Y-1) && c.has(u, r.Min.Y-2)) && !(c.has(u, r.Max.Y) && c.has(u, r.Max.Y+1))
+	}
+	for ; goesOn(r.Min.X - 1); r.Min.X-- {
+	}
+	for ; goesOn(r.Max.X); r.Max.X++ {
+	}
+	c.bar = r
+	return r.Dx() >= r.Dy() && r.Dx() <= longest && 5*straight >= 4*r.Dx() && stems >= 3
+}
+
+func isLight(ink palette.Ink) bool { return ink == palette.White || ink == palette.Yellow }
+
+// fill prints the ground solid, out to its round ends. To keep the colour of the chip, white
+// text on yellow turns black, and black text on a dark colour white. A pale one becomes an outline.
+func (c *chip) fill(hasLightPlate bool) {
+	r, pair := c.bar, c.pair([2]rgb{c.ground, white})
+	ground, letter := pair.letters[darkSide], palette.White
+	outline, needsOutline := dye{plain: palette.White}, ground == dye{} && c.colorAt(c.place(r.Min.X, r.Min.Y-2)).luma() < 64
+	switch {
+	case pair.isPage[darkSide], pair.settled[darkSide].ink() == palette.White:
+		return
+	case pair.isPale && pair.hues[darkSide].second == palette.Yellow:
+		ground, letter = dye{plain: palette.Yellow}, palette.Black
+	case hasLightPlate && pair.luma[darkSide] > 160:
+		ground, letter, outline, needsOutline = dye{plain: palette.White}, palette.Black, ground, true
+	}
+	turns := hasLightPlate == isLight(letter)
+	for v := r.Min.Y - 1; v <= r.Max.Y; v++ {
+		first, last := r.Min.X, r.Max.X-1
+		for ; first > r.Min.X-r.Dy()/2 && (c.has(first-1, v) || c.has(first-3, v) && c.has(first-1, r.Min.Y+2)); first-- {
+		}
+		for ; last < r.Max.X+r.Dy()/2 && (c.has(last+1, v) || c.has(last+3, v) && c.has(last+1, r.Min.Y+2)); last++ {
+		}
+		for u, isFringe := first-1, v < r.Min.Y || v == r.Max.Y; u <= last+1; u++ {
+			at, grain := c.mark(u, v), grainAt(c.place(u, v))
+			switch m := mark(*at); {
+			case m.kind() == asChip:
+			case isFringe || u < first || u > last:
+				if turns && (m.kind() != asEdge || isLight(m.ink()) == hasLightPlate) {
+					*at = 0 // it was meant for the letters as they were
+				}
+			case needsOutline && (u == first || u == last || v == r.Min.Y || v == r.Max.Y-1):
+				*at = uint8(asChip.in(outline.at(grain)))
+			case c.has(u, v), turns && m != 0 && isLight(m.ink()) == hasLightPlate:
+				*at = uint8(asChip.in(ground.at(grain)))
+			case turns && (c.colorAt(c.place(u, v)).key() < c.ground.key()) == hasLightPlate:
+				*at = uint8(asChip.in(letter))
+			}
+		}
+	}
+}

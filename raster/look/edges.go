@@ -1,0 +1,74 @@
+package look
+
+import "github.com/epdconv/epdconv/palette"
+
+// atEdge decides on a pixel that is beside a change of colour, but in no word.
+func (p *pen) atEdge(strongest int) mark {
+	s, pair, contrast := p.side(0, 127), p.sides(), p.contrast()
+	thin := [2]share{p.thinness(darkSide), p.thinness(lightSide)}
+	if int(pair.step) > 8*contrast { // keys cannot tell the sides apart
+		thin = [2]share{}
+	}
+	if thin[s] > 0 || s == darkSide && pair.luma[s] < 48 {
+		pair = p.withoutFringes(pair, s)
+	}
+	// Between two strokes both sides are thin, and the one nearer to white or black is the ground.
+	isStroke := thin[s] > whole-p.grain && !(thin[1-s] == whole && int(s) == int(pair.colors[0].key()+pair.colors[1].key())/128 && pair.colors[s].chroma() < 32)
+	density := tuning.line.of(max(2*contrast, int(pair.step/2)) - int(p.ringing/12))
+	switch {
+	case pair.isPure && p.isInk():
+		return 0
+	case p.inks == palette.Gray4 && max(thin[0], thin[1]) > p.grain && density == whole && (pair.isPage[0] || pair.isPage[1]):
+		return asStroke.in(smoothed(p.key(), int(p.far[darkSide][p.i]), int(p.far[lightSide][p.i])))
+	case p.keys[p.i] == p.near[1-s][p.i] && thin[s] < whole && p.ringing == 0 && tuning.line.of(2*abs(p.key()-int(p.near[s][p.i]))-2) > p.grain:
+		return asStroke.in(palette.Ink(1 - s)) // a faint line that runs close beside a strong edge
+	case pair.isPure && pair.settled[0] != pair.settled[1]:
+		return p.asChosen(pair, s)
+	case s == darkSide && thin[s] < whole && p.isHalo(pair):
+		return asEdge.in(pair.letters[s].at(p.grain))
+	case p.isRipple(int(pair.step), strongest):
+		if pair.isPage[1-s] {
+			s = 1 - s
+		}
+	case isStroke && density > p.grain && p.steps[p.i] > 2:
+		return asStroke.in(pair.hues[s].at(p.grain))
+	case isStroke:
+		s = 1 - s // a gap in a dotted line
+	case max(thin[0], thin[1]) < whole && pair.rim > p.grain && p.isOnRim(pair):
+		return asEdge.in(palette.Ink(pair.rimSide))
+	}
+	if contrast < 24 && !pair.isPage[s] {
+		return 0
+	}
+	return pair.settled[s]
+}
+
+// isHalo reports whether the pixel is the ground beside a light glyph, which dots would hide.
+func (p *pen) isHalo(pair *pairing) bool {
+	glyph := p.glyphs.at(p.x/2, p.y/2)
+	lone := min(glyph, p.contrast())
+	if lone < max(16, glyph/2) || pair.luma[lightSide] < 210 || pair.isPale && (p.isOutdone() || len(p.colors) > 0 && p.isLong(lightSide, p.middle())) {
+		return false
+	}
+	narrow := ramp{20, 36}.ofRatio(int(p.far[lightSide][p.i])-int(p.body[lightSide][p.i]), p.contrast())
+	return min(narrow, ramp{32, 48}.of(2*lone), tuning.halo.of(int(pair.luma[darkSide]))) > p.grain
+}
+
+// isRipple reports whether a step in colour is only the echo of a far stronger one, as JPEG and
+// scaling leave them. A grid may be as faint, but runs straight.
+func (p *pen) isRipple(step, strongest int) bool {
+	isStraight := func(by int) bool {
+		off := func(n int) int { return abs(p.key() - int(p.keys[p.i+n*by])) }
+		return off(-5)+off(-2)+off(2)+off(5) <= 2+p.contrast()/2 && 3*p.contrast() >= step*int(p.ringing)/int(whole)
+	}
+	return max(4*p.contrast(), step) < int(p.loudest[p.i]) || 2*step < strongest+strongest*int(p.ringing)/32 && !isStraight(p.along) && !isStraight(p.across)
+}
+
+// isOnRim reports whether the pixel is the outermost of the fill that takes the line.
+func (p *pen) isOnRim(pair *pairing) bool {
+	isOwn := func(dx, dy int) bool {
+		c := p.colorAt(p.x+dx, p.y+dy)
+		return c.distance(pair.colors[pair.rimSide]) < c.distance(pair.colors[1-pair.rimSide])
+	}
+	return isOwn(0, 0) && !(isOwn(-1, 0) && isOwn(1, 0) && isOwn(0, -1) && isOwn(0, 1))
+}
