@@ -255,7 +255,7 @@ func TestPhotosAreNotTakenForGraphics(t *testing.T) {
 func TestAPhotoLeavesNoHaloOnTheCardBesideIt(t *testing.T) {
 	alone, beside := newSketch("#999", 1), newSketch("#999", 1)
 	draw.Draw(beside, image.Rect(0, 0, 100, 64), must(must(raster.Open("testdata/sample.jpg", nil)).Render(image.Pt(100, 64), &raster.Options{Fit: raster.Cover})), image.Point{}, draw.Src)
-	want, got := printSketch(alone, palette.BWR, dither.Auto), printSketch(beside, palette.BWR, dither.Auto)
+	want, got := printSketch(alone, palette.BWR, dither.Bayer), printSketch(beside, palette.BWR, dither.Bayer)
 	for i := range 138 * 64 {
 		if x, y := 102+i%138, i/138; got.inkAt(x, y) != want.inkAt(x, y) {
 			t.Fatalf("the card differs at %d,%d", x, y)

@@ -1,15 +1,12 @@
 package epdconv
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/binary"
 	"image"
 	"image/color"
 	"image/draw"
 
 	"github.com/epdconv/epdconv/dither"
-	"github.com/epdconv/epdconv/internal/band"
 	"github.com/epdconv/epdconv/internal/scratch"
 	"github.com/epdconv/epdconv/raster"
 	"github.com/epdconv/epdconv/raster/look"
@@ -47,9 +44,8 @@ func (o *Options) halftone(placed *raster.Placement, frame *Frame) *image.Palett
 	if isFinished {
 		return dots
 	}
-	fills := treatment.Apply(own, lookOptions)
-	if fills != nil {
-		defer scratch.Give(fills.Pix)
+	if fills := treatment.Apply(own, lookOptions); fills != nil {
+		scratch.Give(fills.Pix)
 	}
 	if dots.Rect != picture.Rect {
 		picture = widen(picture, dots.Rect, background)
@@ -60,50 +56,8 @@ func (o *Options) halftone(placed *raster.Placement, frame *Frame) *image.Palett
 	if o.Kernel == dither.Auto && o.Look == look.Plain {
 		drawer.Kernel = dither.FloydSteinberg
 	}
-	pattern := drawer
-	pattern.Kernel = dither.Bayer
-	switch {
-	case o.Kernel != dither.Auto || fills == nil:
-		drawer.Draw(dots, dots.Rect, picture, dots.Rect.Min)
-	case bytes.IndexByte(fills.Pix, 0) < 0:
-		pattern.Draw(dots, dots.Rect, picture, dots.Rect.Min)
-	default:
-		drawer.Draw(dots, dots.Rect, picture, dots.Rect.Min)
-		drawThrough(fills, pattern, dots, picture)
-	}
+	drawer.Draw(dots, dots.Rect, picture, dots.Rect.Min)
 	return dots
-}
-
-// drawThrough draws the pixels that are opaque in a mask again, with a kernel that treats
-// each pixel by itself.
-func drawThrough(mask *image.Alpha, drawer dither.Drawer, dots *image.Paletted, picture image.Image) {
-	const stripHeight = 32
-	all := mask.Rect
-	band.Each(all.Dx(), all.Dy(), func(top, bottom int) {
-		strip := &image.Paletted{Pix: scratch.Take(all.Dx() * stripHeight), Stride: all.Dx(), Palette: dots.Palette}
-		defer scratch.Give(strip.Pix)
-		for ; top < bottom; top += stripHeight {
-			r := image.Rect(0, top, all.Dx(), min(top+stripHeight, bottom)).Add(all.Min)
-			if bytes.IndexByte(mask.Pix[top*mask.Stride:][:r.Dy()*mask.Stride], 0xff) < 0 {
-				continue
-			}
-			strip.Rect = r
-			drawer.Draw(strip, r, picture, r.Min)
-			for x, y := r.Min.X, r.Min.Y; y < r.Max.Y; y++ {
-				copyThrough(mask.Pix[mask.PixOffset(x, y):][:r.Dx()], dots.Pix[dots.PixOffset(x, y):], strip.Pix[strip.PixOffset(x, y):])
-			}
-		}
-	})
-}
-
-// copyThrough copies the bits that are set in a mask.
-func copyThrough(mask, to, from []uint8) {
-	for le := binary.LittleEndian; len(mask) >= 8; mask, to, from = mask[8:], to[8:], from[8:] {
-		le.PutUint64(to, le.Uint64(to)&^le.Uint64(mask)|le.Uint64(from)&le.Uint64(mask))
-	}
-	for x, bits := range mask {
-		to[x] = to[x]&^bits | from[x]&bits
-	}
 }
 
 // widen extends a picture to r with background.

@@ -24,7 +24,7 @@ const (
 	cardColumns, cardRows   = 3, 2
 	cardGap, cardPadding    = 11, 16
 	linePitch               = 38
-	stripMargin = 2
+	stripMargin             = 2
 	smallestText            = 13
 	linesPerCard            = 5 // each a pixel larger than the last
 )
@@ -164,6 +164,10 @@ func (d dashboard) throughJPEG() (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
+	return throughJPEG(picture)
+}
+
+func throughJPEG(picture image.Image) (image.Image, error) {
 	var file bytes.Buffer
 	if err := jpeg.Encode(&file, picture, &jpeg.Options{Quality: 85}); err != nil {
 		return nil, err

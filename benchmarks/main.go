@@ -27,6 +27,7 @@ var parts = []part{
 	{"kernels", measureKernels},
 	{"quality", measureQuality},
 	{"reading", measureReading},
+	{"harm", measureHarm},
 	{"likeness", measureLikeness},
 	{"photos", measurePhotos},
 	{"convert", measureConvert},
@@ -48,9 +49,10 @@ func main() {
 
 	var s suite
 	flag.StringVar(&s.folder, "photos", "", "`folder` with photos named *.png and large-*.jpg")
+	flag.StringVar(&s.graphics, "graphics", "", "`folder` with charts, maps and screenshots, for the part harm")
 	flag.IntVar(&s.rounds, "rounds", 15, "how many turns each contender takes")
 	flag.StringVar(&s.tags, "tags", "", "build `tags` for the epdconv command")
-	flag.StringVar(&s.keep, "keep", "", "save the dashboards of the reading part in this `folder`, and print misread lines")
+	flag.StringVar(&s.keep, "keep", "", "save the pictures of the parts reading and harm in this `folder`, and print misread lines")
 	flag.StringVar(&s.heic, "heic", "", "a HEIC `file` to add to the part files")
 	only := flag.String("only", partNames(), "the `parts` to run")
 	docs := flag.String("docs", "../docs", "`folder` that holds "+pageName)

@@ -32,8 +32,7 @@ type Kernel uint8
 
 // The kernels. All but Bayer, BlueNoise and None diffuse error.
 const (
-	// Auto leaves the choice to a conversion, which may give the parts of a picture
-	// different kernels. By itself it draws as ShiauFan.
+	// Auto leaves the choice to a conversion. By itself it draws as ShiauFan.
 	Auto Kernel = iota
 
 	Atkinson       // drops a quarter of the error, for more contrast

@@ -32,11 +32,8 @@ func eachBlock(blocks []image.Rectangle, rim image.Point, turned bool, work func
 	if turned {
 		rim.X, rim.Y = rim.Y, rim.X
 	}
-	pixels := 0
-	for _, r := range blocks {
-		pixels += r.Dx() * r.Dy()
-	}
-	band.Each(pixels/max(len(blocks), 1), len(blocks), func(first, end int) {
+	const usualBlock = 200 * 64 // pixels
+	band.Each(usualBlock, len(blocks), func(first, end int) {
 		b := benches.Get().(*bench)
 		defer benches.Put(b)
 		work(b, func(yield func(image.Rectangle) bool) {
@@ -50,7 +47,7 @@ func eachBlock(blocks []image.Rectangle, rim image.Point, turned bool, work func
 }
 
 func (b *bench) reset(area image.Rectangle, turned bool) {
-	const mostPlanes = 19
+	const mostPlanes = 20
 	b.area, b.along, b.across = area, 1, area.Dx()
 	if turned {
 		b.along, b.across = b.across, b.along
@@ -106,17 +103,28 @@ func (b *bench) blank() plane {
 }
 
 // mix applies a filter to three planes, pixel by pixel.
-func (b *bench) mix(f filter, p, q, r plane) plane {
-	dst := b.take()
-	f.apply(dst[b.guard:][:b.size], p[b.guard:], q[b.guard:], r[b.guard:])
-	return dst
-}
+func (b *bench) mix(f filter, p, q, r plane) plane { return b.apply(f, p, q[b.guard:], r[b.guard:]) }
 
 // tap applies a filter to each pixel and two others, at some offsets.
 func (b *bench) tap(f filter, p plane, one, other int) plane {
+	return b.apply(f, p, p[b.guard+one:], p[b.guard+other:])
+}
+
+func (b *bench) apply(f filter, p plane, q, r []uint8) plane {
 	dst := b.take()
-	f.apply(dst[b.guard:][:b.size], p[b.guard:], p[b.guard+one:], p[b.guard+other:])
+	f.apply(dst[b.guard:][:b.size], p[b.guard:], q, r)
 	return dst
+}
+
+// grow drops a plane, and returns it spread in some steps, but only as far as another allows.
+func (b *bench) grow(p, within plane, step sweep, steps int) plane {
+	for range steps {
+		further := b.sweep(p, step)
+		b.drop(p)
+		p = b.mix(least, further, within, within)
+		b.drop(further)
+	}
+	return p
 }
 
 // A sweep applies a filter to all pixels within some reach.

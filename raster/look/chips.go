@@ -48,14 +48,20 @@ func (c *chip) has(u, v int) bool {
 	return image.Pt(x, y).In(c.Rect) && c.colorAt(x, y).distance(c.ground) <= 16+int(c.ringing/4)
 }
 
+// count returns how many of 1, 2 and so on pass a test in a row, up to a limit.
+func count(limit int, passes func(int) bool) (n int) {
+	for n < limit && passes(n+1) {
+		n++
+	}
+	return n
+}
+
 // measure finds the bar around a pixel, and reports whether it is a chip's.
 func (c *chip) measure(u, v int) bool {
 	const lowest, longest = 10, 320
 	r := image.Rect(u, v, u, v+1)
-	for ; r.Dy() <= tuning.chipHeight && c.has(u, r.Min.Y-1); r.Min.Y-- {
-	}
-	for ; r.Dy() <= tuning.chipHeight && c.has(u, r.Max.Y); r.Max.Y++ {
-	}
+	r.Min.Y -= count(tuning.chipHeight, func(n int) bool { return c.has(u, v-n) })
+	r.Max.Y += count(tuning.chipHeight, func(n int) bool { return c.has(u, v+n) })
 	if r.Dy() < lowest || r.Dy() > tuning.chipHeight {
 		return false
 	}
@@ -68,14 +74,15 @@ func (c *chip) measure(u, v int) bool {
 		if c.has(u, middle) && !c.has(u+1, middle) {
 			stems++
 		}
-		return r.Dx() <= longest && (top || bottom) && !(c.has(u, r.Min.Y-1) && c.has(u, r.Min.Y-2)) && !(c.has(u, r.Max.Y) && c.has(u, r.Max.Y+1))
+		return (top || bottom) && !(c.has(u, r.Min.Y-1) && c.has(u, r.Min.Y-2)) && !(c.has(u, r.Max.Y) && c.has(u, r.Max.Y+1))
 	}
-	for ; goesOn(r.Min.X - 1); r.Min.X-- {
-	}
-	for ; goesOn(r.Max.X); r.Max.X++ {
+	r.Min.X -= count(longest, func(n int) bool { return goesOn(u - n) })
+	r.Max.X += count(longest, func(n int) bool { return goesOn(u + n - 1) })
+	ends := func(u, step int) bool { // unlike a strip of a larger fill
+		return count(r.Dy()/2+2, func(n int) bool { return c.has(u+n*step, r.Min.Y+2) || c.has(u+n*step, r.Max.Y-3) }) < r.Dy()/2+2
 	}
 	c.bar = r
-	return r.Dx() >= r.Dy() && r.Dx() <= longest && 5*straight >= 4*r.Dx() && stems >= 3
+	return r.Dx() >= r.Dy() && r.Dx() <= longest && 5*straight >= 4*r.Dx() && stems >= 3 && ends(r.Min.X, -1) && ends(r.Max.X-1, 1)
 }
 
 func isLight(ink palette.Ink) bool { return ink == palette.White || ink == palette.Yellow }
@@ -87,7 +94,7 @@ func (c *chip) fill(hasLightPlate bool) {
 	ground, letter := pair.letters[darkSide], palette.White
 	outline, needsOutline := dye{plain: palette.White}, ground == dye{} && c.colorAt(c.place(r.Min.X, r.Min.Y-2)).luma() < 64
 	switch {
-	case pair.isPage[darkSide], pair.settled[darkSide].ink() == palette.White:
+	case pair.isPage[darkSide], c.ground.distance(white) <= 12:
 		return
 	case pair.isPale && pair.hues[darkSide].second == palette.Yellow:
 		ground, letter = dye{plain: palette.Yellow}, palette.Black
@@ -96,11 +103,10 @@ func (c *chip) fill(hasLightPlate bool) {
 	}
 	turns := hasLightPlate == isLight(letter)
 	for v := r.Min.Y - 1; v <= r.Max.Y; v++ {
-		first, last := r.Min.X, r.Max.X-1
-		for ; first > r.Min.X-r.Dy()/2 && (c.has(first-1, v) || c.has(first-3, v) && c.has(first-1, r.Min.Y+2)); first-- {
+		rounding := func(u, step int) int { // which a letter may cross
+			return count(r.Dy()/2, func(n int) bool { return c.has(u+n*step, v) || c.has(u+(n+2)*step, v) && c.has(u+n*step, r.Min.Y+2) })
 		}
-		for ; last < r.Max.X+r.Dy()/2 && (c.has(last+1, v) || c.has(last+3, v) && c.has(last+1, r.Min.Y+2)); last++ {
-		}
+		first, last := r.Min.X-rounding(r.Min.X, -1), r.Max.X-1+rounding(r.Max.X-1, 1)
 		for u, isFringe := first-1, v < r.Min.Y || v == r.Max.Y; u <= last+1; u++ {
 			at, grain := c.mark(u, v), grainAt(c.place(u, v))
 			switch m := mark(*at); {

@@ -19,8 +19,8 @@ func (p *pen) atEdge(strongest int) mark {
 	case pair.isPure && p.isInk():
 		return 0
 	case p.inks == palette.Gray4 && max(thin[0], thin[1]) > p.grain && density == whole && (pair.isPage[0] || pair.isPage[1]):
-		return asStroke.in(smoothed(p.key(), int(p.far[darkSide][p.i]), int(p.far[lightSide][p.i])))
-	case p.keys[p.i] == p.near[1-s][p.i] && thin[s] < whole && p.ringing == 0 && tuning.line.of(2*abs(p.key()-int(p.near[s][p.i]))-2) > p.grain:
+		return asStroke.in(p.smoothed(0, 127))
+	case p.keys[p.i] == p.near[1-s][p.i] && thin[s] < whole && p.ringing == 0 && tuning.line.of(2*p.crest()-2) > p.grain:
 		return asStroke.in(palette.Ink(1 - s)) // a faint line that runs close beside a strong edge
 	case pair.isPure && pair.settled[0] != pair.settled[1]:
 		return p.asChosen(pair, s)
@@ -43,6 +43,15 @@ func (p *pen) atEdge(strongest int) mark {
 	return pair.settled[s]
 }
 
+// crest returns how far the pixel stands out from both of its neighbours, one way or the other.
+func (p *pen) crest() (most int) {
+	for _, by := range [...]int{p.along, p.across} {
+		a, b := int(p.keys[p.i-by]), int(p.keys[p.i+by])
+		most = max(most, p.key()-max(a, b), min(a, b)-p.key())
+	}
+	return most
+}
+
 // isHalo reports whether the pixel is the ground beside a light glyph, which dots would hide.
 func (p *pen) isHalo(pair *pairing) bool {
 	glyph := p.glyphs.at(p.x/2, p.y/2)
@@ -61,7 +70,7 @@ func (p *pen) isRipple(step, strongest int) bool {
 		off := func(n int) int { return abs(p.key() - int(p.keys[p.i+n*by])) }
 		return off(-5)+off(-2)+off(2)+off(5) <= 2+p.contrast()/2 && 3*p.contrast() >= step*int(p.ringing)/int(whole)
 	}
-	return max(4*p.contrast(), step) < int(p.loudest[p.i]) || 2*step < strongest+strongest*int(p.ringing)/32 && !isStraight(p.along) && !isStraight(p.across)
+	return max(4*p.contrast(), step) < int(p.loudest[p.i]) || 2*step < min(strongest*int(p.ringing+9)/24, 72) && !isStraight(p.along) && !isStraight(p.across)
 }
 
 // isOnRim reports whether the pixel is the outermost of the fill that takes the line.

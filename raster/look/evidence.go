@@ -29,7 +29,8 @@ func (v *survey) examine(b *bench, captions plane) evidence {
 		grainy := (whole - sharp).times(part(ramp{25, 40}, t.textured))
 		busy := sharp.times(whole - part(tuning.calm, tileSamples-t.rough)).times(whole - part(tuning.ground, ground+tileSamples/10))
 		drawn := sharp.times(part(tuning.ground, ground)).times(part(ramp{4, 7}, t.sharpX+t.sharpY)).times(isAlone) // a star is too short
-		e.photo[i], e.drawn[i], t.strongest = uint8(max(soft, grainy, busy, whole-isAlone)), uint8(drawn), peaks[i]
+		onPaper := min(ramp{248, 254}.of(2*int(t.highest)), part(ramp{15, 30}, t.high)) // as enlarged pale letters are
+		e.photo[i], e.drawn[i], t.strongest = uint8(max(min(max(soft, grainy), whole-onPaper), busy, whole-isAlone)), uint8(drawn), peaks[i]
 		edged, rippled = edged+int(drawn), rippled+int(drawn.times(ramp{8, 16}.ofRatio(t.ripples(), tileSamples)))
 		if t.peak <= 3 && v.isPlateau(at) {
 			e.flat[i], flat = uint8(whole), flat+int(whole)
@@ -44,8 +45,9 @@ func (v *survey) examine(b *bench, captions plane) evidence {
 		photos, text = photos+int(e.photo[i]), text+int(captions[i])
 	}
 	// Edges between shaded areas, with no text, are those of a painting.
-	shaded := min(tuning.shaded.ofRatio(smooth, smooth+flat+edged/2), whole-ramp{5, 10}.ofRatio(text, edged))
-	e.trust = whole - tuning.photo.ofRatio(photos+smooth/12+edged*int(shaded)/int(whole), flat/4+edged*int(whole-shaded)/int(whole)+int(whole))
+	shaded := min(tuning.shaded.ofRatio(smooth, smooth+flat), ramp{40, 60}.ofRatio(smooth, edged), whole-ramp{5, 10}.ofRatio(text, edged),
+		ramp{15, 25}.ofRatio(photos, edged+4*int(whole))) // and not those of a card with a gradient
+	e.trust = whole - tuning.photo.ofRatio(photos+(smooth/12+edged)*int(shaded)/int(whole), flat/4+edged*int(whole-shaded)/int(whole)+int(whole))
 	return e
 }
 
@@ -75,9 +77,13 @@ func (v *survey) findCaptions(b *bench, turned bool) plane {
 		if max(t.low, t.high) < tileSamples/3 || lettered(t) == 0 {
 			continue
 		}
+		ground := int(t.highest)
+		if t.low > t.high {
+			ground = int(t.lowest)
+		}
 		isClear := func(step image.Point) bool {
 			for to, others := at.Add(step), 0; others < 3; to = to.Add(step) {
-				if n := v.tile(to); !to.In(image.Rectangle{Max: v.size}) || n.peak <= 4 && abs(n.groundKey(t)-t.groundKey(t)) <= 6 {
+				if n := v.tile(to); !to.In(image.Rectangle{Max: v.size}) || n.peak <= 4 && abs(int(n.lowest)-ground) <= 6 {
 					return true
 				} else if lettered(n) == 0 {
 					others++
@@ -109,13 +115,9 @@ func (v *survey) isPixelArt(keys grid) bool {
 			continue
 		}
 		row := keys.row(at.Y*tileSide + at.X%tileSide)[at.X*tileSide:]
-		isStep := func(x int) bool { return abs(int(row[x])-int(row[x+1])) > 3 }
+		step := func(x int) int { return min(abs(int(row[x])-int(row[x+1]))/4, 1) }
 		for x := range tileSide {
-			if isStep(x) {
-				if steps++; isStep(x + 1) {
-					pairs++
-				}
-			}
+			steps, pairs = steps+step(x), pairs+step(x)*step(x+1)
 		}
 	}
 	return steps > 200 && 25*pairs < steps

@@ -4,29 +4,20 @@ package look
 type filter uint8
 
 const (
-	most  filter = iota
-	least        //
-	gap          // the most less the least
-	lean         // halfway from the first to the mean of the others
-	gate         // the first if the second is over half of the third, or else 0
+	most filter = iota
+	least
+	gap  // the most less the least
+	lean // halfway from the first to the mean of the others
+	gate // the first if the second is over half of the third, or else 0
 )
+
+var filterVectors = [...]func(dst, a, b, c *uint8, count int){mostVectors, leastVectors, gapVectors, leanVectors, gateVectors}
 
 // apply fills a row of whole vectors.
 func (f filter) apply(dst, a, b, c []uint8) {
 	a, b, c = a[:len(dst)], b[:len(dst)], c[:len(dst)]
-	if n := len(dst) / vectorBytes; hasVectors() {
-		switch f {
-		case most:
-			mostVectors(&dst[0], &a[0], &b[0], &c[0], n)
-		case least:
-			leastVectors(&dst[0], &a[0], &b[0], &c[0], n)
-		case gap:
-			gapVectors(&dst[0], &a[0], &b[0], &c[0], n)
-		case lean:
-			leanVectors(&dst[0], &a[0], &b[0], &c[0], n)
-		case gate:
-			gateVectors(&dst[0], &a[0], &b[0], &c[0], n)
-		}
+	if hasVectors() {
+		filterVectors[f](&dst[0], &a[0], &b[0], &c[0], len(dst)/vectorBytes)
 		return
 	}
 	for i := 0; i+8 <= len(dst); i += 8 {

@@ -72,7 +72,7 @@ func photoKinds() []kind {
 		{"a photo in 16 greys", hills.each(func(_, _ int, c color.NRGBA) color.Color { return color.Gray{(c.G + 8) / 17 * 17} }), palette.Spectra6, asPhoto},
 		{"a photo in few colours", hills.each(func(_, _ int, c color.NRGBA) color.Color { return color.NRGBA{c.R | 31, c.G | 31, c.B | 63, 255} }), palette.Spectra6, asPhoto},
 		{"stars", stars, palette.Spectra6, asPhoto},
-		{"a painting", newDrawing("black", 1).landscape(all, 0, 1).disc("#c22", 90, 90, 60).disc("#fd4", 240, 70, 40).line("#111", 9, wave(170, 0)...), palette.Spectra6, asPhoto},
+		{"a painting", newDrawing("black", 1).landscape(all, 0, 1).disc("#c22", 90, 90, 60).disc("#fd4", 240, 70, 40).landscape(image.Rect(0, 160, 320, 192), 5, 0).line("#111", 9, wave(150, 0)...), palette.Spectra6, asPhoto},
 		{"a caption on a sky", newDrawing("black", 1).landscape(all, 30, 0.4).text("white", 14, 20, 44, "Evening over the harbour"), palette.BW, func(v *verdict, p proof, d drawing) {
 			v.want("white below it", p.percent(24, 45, 52, 46, inkW), 0, 0)
 			v.want("change elsewhere", harm.Changed(p.SubImage(image.Rect(0, 80, 320, 192)), d.proof(Photo, palette.BW).SubImage(image.Rect(0, 80, 320, 192))), 0, 0.001)
@@ -120,6 +120,9 @@ func textKinds() []kind {
 		{"stacked events at twice the size", events(2), palette.Spectra6, eachReads},
 		{"a short number on a gradient", gradient.titled("white").text("white", 14, 100, 100, "7"), palette.BW, func(v *verdict, p proof, _ drawing) {
 			v.want("black over it", p.percent(101, 88, 107, 89, inkK), 100, 100)
+		}},
+		{"a card with a gradient", gradient.each(func(x, y int, c color.NRGBA) color.Color { return color.NRGBA{c.R, uint8(70 + y/3 + x/8), c.B, 255} }).box("white", 0, 110, 320, 192).text("white", 60, 20, 70, "7").text("black", 26, 20, 150, "8,412 steps").text("white", 13, 192, 76, "18"), palette.BW, func(v *verdict, p proof, _ drawing) {
+			v.want("black below its number", p.percent(194, 76, 205, 77, inkK), 90, 100)
 		}},
 		{"large white letters on yellow", newDrawing("#f2cc0c", 1).titled("black").text("white", 34, 40, 100, "1 / 1"), palette.BW, func(v *verdict, p proof, d drawing) {
 			for x := 40; x < 120; x++ {

@@ -30,7 +30,7 @@ func (p *pen) inWord(light, depth int) (_ mark, ok bool) {
 	}
 	switch {
 	case p.inks == palette.Gray4 && max(own, other) > 0:
-		return kind.in(smoothed(p.key(), max(int(p.far[darkSide][p.i]), light-depth), min(int(p.far[lightSide][p.i]), light))), true
+		return kind.in(p.smoothed(light-depth, light)), true
 	case pair.isPure:
 		return p.asChosen(pair, s), true
 	case own == 0 && s == darkSide && pair.isPale && (depth < 19 || p.isOutdone()):
@@ -40,7 +40,7 @@ func (p *pen) inWord(light, depth int) (_ mark, ok bool) {
 	case (own == 0 || own < whole && 2*depth < tuning.dim) && !pair.isPage[s] && !p.isLong(s, middle):
 		return 0, false // a key beside the word, or a dim letter that is thick enough to stay so
 	case pair.hues[s] != pair.letters[s] && (other < whole || s == lightSide):
-		if other < whole && 10*int(p.loudest[p.i]) < 7*depth || p.isLong(s, p.middle()) && p.isLong(1-s, p.middle()) {
+		if own > other && 10*int(p.loudest[p.i]) < 7*depth || p.isLong(s, p.middle()) && p.isLong(1-s, p.middle()) {
 			return 0, false // an icon or a jagged curve, which keeps its hue
 		}
 	}
@@ -70,9 +70,9 @@ func (p *pen) onMargin(s side, middle, depth int) (_ mark, ok bool) {
 	pair := p.pairing(colors)
 	isSparse := pair.luma[s] > 216 && !p.inks.Has(palette.Blue)
 	if s == darkSide {
-		isSparse = pair.luma[s] < 88 || pair.luma[s] < 136 && !p.inks.Has(palette.Blue)
+		isSparse = pair.luma[s] < 88 || pair.luma[s] < 148 && !p.inks.Has(palette.Blue)
 	}
-	if pair.isPure || s == darkSide && pair.isPale || p.needsNoPlate(s, pair) ||
+	if pair.isPure || s == darkSide && (pair.isPale || pair.luma[s] > 164) || p.needsNoPlate(s, pair) ||
 		!isSparse && 2*p.glyphs.at(p.x/2, p.y/2) < depth || !p.isLong(s, middle) {
 		return 0, false
 	}

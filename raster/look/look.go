@@ -43,8 +43,8 @@ type Options struct {
 	Turned bool
 }
 
-// Apply changes an opaque picture in place. It returns a mask of the flat fills, which
-// look calmest in a regular pattern, or nil if there are none.
+// Apply changes an opaque picture in place. It returns a mask of the graphics, for those who
+// would give their fills a kernel of their own, or nil if there are none.
 func (l Look) Apply(m *image.NRGBA, opts *Options) (fills *image.Alpha) {
 	if m == nil || m.Rect.Empty() {
 		return nil
@@ -60,6 +60,7 @@ func (l Look) Apply(m *image.NRGBA, opts *Options) (fills *image.Alpha) {
 	}
 	defer p.release()
 	fills, hasPhotos := p.photos()
+	p.releaseSheet()
 	if hasPhotos {
 		enhance(picture, fills, o)
 	}

@@ -126,15 +126,20 @@ func (p *pen) side(lowest, highest int) side {
 	i, down := p.i, p.along+p.across-1
 	sharpened := 12*p.key() - int(p.keys[i-1]) - int(p.keys[i+1]) - int(p.keys[i-down]) - int(p.keys[i+down])
 	middle := int(p.near[0][i]) + int(p.near[1][i]) + int(p.far[0][i]) + int(p.far[1][i])
-	if sharpened < 2*min(max(middle, 4*lowest), 4*highest) {
-		return darkSide
-	}
-	return lightSide
+	sharpened -= (sharpened - 8*p.key()) * int(p.ringing) / int(2*whole) // which would raise ripples too
+	return side(min(max(sharpened+1-2*min(max(middle, 4*lowest), 4*highest), 0), 1))
 }
 
 // thinness says how far a side is a stroke that is too thin to carry a shade.
 func (p *pen) thinness(s side) share {
 	return tuning.thin.ofRatio(abs(int(p.body[s][p.i])-int(p.far[s][p.i])), p.contrast())
+}
+
+// smoothed returns the grey for the pixel, between the keys of a stroke and its ground.
+func (p *pen) smoothed(lowest, highest int) palette.Ink {
+	lowest, highest = max(lowest, int(p.far[darkSide][p.i])), min(highest, int(p.far[lightSide][p.i]))
+	span := max(highest-lowest, 1)
+	return [...]palette.Ink{palette.Black, darkGray, lightGray, palette.White}[min(max((6*(p.key()-lowest)+span)/(2*span), 0), 3)]
 }
 
 // isOutdone reports whether there is a stronger contrast nearby.

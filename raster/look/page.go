@@ -34,7 +34,8 @@ func (p *plan) findPage() {
 			strokes += int(t.graphic)
 		}
 	}
-	enough := max(3*int(whole), strokes/10)
+	const fine = 16 // so that a share of the rim is not rounded away
+	enough := fine * max(3*int(whole), strokes/10)
 	var votes [128]struct{ weight, chroma int }
 	vote := func(c rgb, weight int) {
 		votes[c.key()].weight += weight
@@ -43,15 +44,15 @@ func (p *plan) findPage() {
 	for at, t := range v.all {
 		const last = tileSide - 1
 		corner := at.Mul(tileSide)
-		if strokes >= enough && !at.In(image.Rectangle{Max: v.size}.Inset(1)) { // most of the rim is enough
+		if fine*strokes >= enough && !at.In(image.Rectangle{Max: v.size}.Inset(1)) { // most of the rim is enough
 			vote(p.colorAt(corner.X+last*min(at.X, 1), corner.Y+last*min(at.Y, 1)), enough*int(t.graphic)/int(whole)/max(2*(v.size.X+v.size.Y-2), 1))
 		}
 		if c := p.colorAt(corner.X, corner.Y); hasStrokes(t) && c.distance(p.colorAt(corner.X+last, corner.Y+last)) <= 6 {
-			vote(c, 2*int(t.graphic))
+			vote(c, 2*fine*int(t.graphic))
 		}
 	}
 	for side, reach := range [...]int{darkSide: tuning.darkPage, lightSide: tuning.palePage} {
-		mostChroma := tuning.pageColor * (2 - side)
+		mostChroma := tuning.pageColor * (3 - 2*side)
 		if len(p.colors) == 0 {
 			mostChroma += 12
 		}
@@ -63,11 +64,11 @@ func (p *plan) findPage() {
 					weight, chroma = weight+vote.weight, chroma+vote.chroma
 				}
 			}
-			sure := min(ramp{60, 80}.ofRatio(weight, enough), whole-ramp{100, 150}.ofRatio(chroma, mostChroma*weight))
+			sure := min(ramp{60, 80}.ofRatio(weight, enough), whole-ramp{80, 110}.ofRatio(chroma, mostChroma*weight))
 			if isGradient := 2*weight < around && chroma > 16*weight; sure > 0 && !isGradient {
 				g, doubt := &p.page[side], int(whole-sure)*(pageFade+2)/int(whole)
 				g.reach = max(g.reach, int16(2*away+1+int(v.ringing/10)+pageFade-doubt))
-				g.chroma = max(g.chroma, int16(max(chroma/weight+6, tuning.pageColor*(2-side)-6)+int(v.ringing/16)+pageFade-doubt))
+				g.chroma = max(g.chroma, int16(max(chroma/weight+6, mostChroma*2/3)+int(v.ringing/16)+pageFade-doubt))
 			}
 		}
 		for g, k := p.page[side], &p.clear[side]; 2**k+pageFade <= int(g.reach) && v.ringing < whole/2; *k++ {

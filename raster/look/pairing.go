@@ -31,7 +31,7 @@ func (p *plan) pair(colors [2]rgb) pairing {
 	var cleaned [2]rgb
 	for s, c := range colors {
 		s, full := side(s), black
-		if len(p.colors) > 0 && c.chroma() >= 24 {
+		if len(p.colors) > 0 && c.chroma() >= 16 {
 			full = c.awayFrom(colors[1-s])
 		}
 		const yellow = 1 << palette.Yellow // the only light one of the colour inks
@@ -55,7 +55,7 @@ func (p *plan) pair(colors [2]rgb) pairing {
 	if dark+light < 300 {
 		pair.rimSide, apart = lightSide, 3*abs(light-dark)
 	}
-	if len(p.colors) == 0 || p.tintOf(cleaned[0]) == p.tintOf(cleaned[1]) && abs(cleaned[0].chroma()-cleaned[1].chroma()) <= 24 {
+	if tint := p.tintOf(cleaned[0]); tint == p.tintOf(cleaned[1]) && (tint[0] == palette.Black || abs(cleaned[0].chroma()-cleaned[1].chroma()) <= 24) {
 		pair.rim = tuning.rim.of(int(pair.step) - apart - int(p.ringing/8))
 	}
 	return pair
@@ -63,7 +63,7 @@ func (p *plan) pair(colors [2]rgb) pairing {
 
 // tintOf tells colours apart whose fills get different colour inks.
 func (p *press) tintOf(c rgb) (inks [2]palette.Ink) {
-	if c.chroma() > 20 {
+	if len(p.colors) > 0 && c.chroma() > 20 {
 		d := dyeOf(darkSide, c.awayFrom(rgb(c.luma())*0x010101), p.inks)
 		inks = [...]palette.Ink{d.first, d.second}
 	}

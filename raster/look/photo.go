@@ -25,6 +25,7 @@ func enhance(m *image.NRGBA, photo *image.Alpha, o *Options) {
 	defer enhancers.Put(e)
 	width, height := m.Rect.Dx(), m.Rect.Dy()
 	e.samples.reset(width, height)
+	defer e.samples.release()
 	e.surround.reset(width, height)
 	band.Each(width<<e.surround.shift, e.surround.rows, func(top, bottom int) { e.measure(p, top, bottom) })
 	e.surround.blur()

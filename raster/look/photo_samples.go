@@ -2,6 +2,7 @@ package look
 
 import (
 	"encoding/binary"
+	"image"
 
 	"github.com/epdconv/epdconv/internal/separation"
 )
@@ -17,8 +18,14 @@ type samples struct {
 func (s *samples) reset(width, height int) {
 	s.width, s.stride = width, width+2*blurReach
 	n := s.stride * (height + 2*blurReach)
-	s.lumas, s.weights, s.opaque = zeroed(s.lumas, n), zeroed(s.weights, n), resized(s.opaque, width)
+	// The survey has just given back two grids, which are large enough.
+	s.lumas, s.weights, s.opaque = emptyGrid(image.Pt(width, height)).values[:n], emptyGrid(image.Pt(width, height)).values[:n], resized(s.opaque, width)
 	fillAll(s.opaque, 0xff)
+}
+
+func (s *samples) release() {
+	release(grid{values: s.lumas}, grid{values: s.weights})
+	s.lumas, s.weights = nil, nil
 }
 
 func (s *samples) index(x, y int) int { return (y+blurReach)*s.stride + x + blurReach }

@@ -1,11 +1,12 @@
 package look
 
 import (
+	"bytes"
+	"crypto/subtle"
 	"image"
 	"sync"
 
 	"github.com/epdconv/epdconv/internal/band"
-	"github.com/epdconv/epdconv/internal/scratch"
 	"github.com/epdconv/epdconv/palette"
 )
 
@@ -54,6 +55,11 @@ func (l Look) planFor(m *image.NRGBA, o *Options) *plan {
 	return p
 }
 
+func (p *plan) releaseSheet() {
+	release(p.keys, p.tints)
+	p.keys, p.tints = grid{}, grid{}
+}
+
 func (p *plan) release() {
 	release(p.keys, p.tints, p.marks)
 	*p = plan{survey: survey{tiles: p.tiles}}
@@ -63,18 +69,16 @@ func (p *plan) release() {
 // photos returns how much of the photo look each pixel takes, and whether any takes some. At
 // the edge of a photo, a flat pixel belongs to what is around it.
 func (p *plan) photos() (mask *image.Alpha, some bool) {
-	mask = &image.Alpha{Pix: scratch.Take(p.Rect.Dx() * p.Rect.Dy()), Stride: p.Rect.Dx(), Rect: p.Rect}
+	mask = &image.Alpha{Pix: p.tints.values[:p.Rect.Dx()*p.Rect.Dy()], Stride: p.Rect.Dx(), Rect: p.Rect}
+	p.tints = grid{} // which are no longer needed
 	clear(mask.Pix)
 	opacity := func(graphic share) uint8 { return uint8(255 - 255*int(graphic)/int(whole)) }
 	for _, t := range p.all {
 		some = some || t.graphic < whole
 	}
 	for at, t := range p.all {
-		if !some {
-			break
-		}
 		least, most := t.graphic, whole*share(min(p.page[darkSide].reach+p.page[lightSide].reach, 1))
-		for n := range 9 {
+		for n := 0; n < 9 && some; n++ {
 			least = min(least, p.tile(at.Add(image.Pt(n%3-1, n/3-1))).graphic)
 		}
 		isRim := t.graphic > 0 || max(t.low, t.high) > tileSamples/4 && t.textured < tileSamples/2
@@ -96,8 +100,9 @@ func (p *plan) photos() (mask *image.Alpha, some bool) {
 	return mask, some
 }
 
-// paint cleans the page, and prints the marks. It turns the mask of the photos into that of the fills.
+// paint cleans the page, and prints the marks. It turns the mask of the photos into that of the graphics.
 func (p *plan) paint(mask *image.Alpha) {
+	opaque := bytes.Repeat([]uint8{0xff}, p.Rect.Dx())
 	band.Each(p.Rect.Dx(), p.Rect.Dy(), func(top, bottom int) {
 		for y := top; y < bottom; y++ {
 			pixels, marks, photo := p.pixels(y), p.marks.row(y), mask.Pix[y*mask.Stride:][:mask.Stride]
@@ -115,12 +120,7 @@ func (p *plan) paint(mask *image.Alpha) {
 					cleaned.put(pixels, 4*x)
 				}
 			}
-			for x = 0; x+8 <= len(photo); x += 8 { // opaque where under half of the photo look was given
-				le.PutUint64(photo[x:], uint64(^eightAt(photo, x)&topBits>>7*0xff))
-			}
-			for ; x < len(photo); x++ {
-				photo[x] = photo[x]>>7 - 1
-			}
+			subtle.XORBytes(photo, photo, opaque)
 		}
 	})
 }

@@ -41,12 +41,6 @@ func (p *press) solid(c rgb, distance int) (palette.Ink, bool) {
 	return ink, c.distance(p.colorOf(ink)) <= distance
 }
 
-// smoothed returns the grey for a key between those of a stroke and its ground.
-func smoothed(key, lowest, highest int) palette.Ink {
-	span := max(highest-lowest, 1)
-	return [...]palette.Ink{palette.Black, darkGray, lightGray, palette.White}[min(max((6*(key-lowest)+span)/(2*span), 0), 3)]
-}
-
 // A dye prints a hue with no shade: in a share of the pixels, as one ink or a mix of two.
 type dye struct {
 	plain, first, second palette.Ink
@@ -77,6 +71,9 @@ func dyeOf(s side, c rgb, inks palette.Inks) dye {
 	d := dye{plain: palette.Ink(s)}
 	amount := min(tuning.hue.of(c.chroma()-24*int(s)), tuning.deep.of(c.distance(black)))
 	hue, before := c.hue(), wheel[0]
+	if s == darkSide && hue > 30 && hue < 76 && inks.Has(palette.Yellow) { // yellow alone would not show gold or olive
+		amount = min(amount, ramp{110, 235}.of(c.distance(black)))
+	}
 	for _, next := range wheel {
 		switch part := (ramp{before.to, next.from}).of(hue); {
 		case amount == 0, next.ink == palette.Orange && !inks.Has(palette.Orange):
@@ -86,7 +83,7 @@ func dyeOf(s side, c rgb, inks palette.Inks) dye {
 			return dye{d.plain, before.ink, next.ink, amount, part}
 		case inks.Has(next.ink) && part > whole*2/5:
 			return dye{d.plain, next.ink, next.ink, amount, 0}
-		case inks.Has(before.ink) && part < whole*3/5:
+		case inks.Has(before.ink) && (part < whole*3/5 || next.ink == palette.Yellow && part < whole*3/4):
 			return dye{d.plain, before.ink, before.ink, amount, 0}
 		default:
 			return d

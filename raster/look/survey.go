@@ -60,12 +60,7 @@ func (v *survey) weigh(b *bench, e evidence, captions plane) {
 		i := b.index(at.X, at.Y)
 		busy[i] = max(photos[i], uint8(whole)-max(flatNear[i], e.drawn[i]))
 	}
-	for range 4 { // a photo goes on into its sky
-		further := b.sweep(photos, sweep{most, 1, 1})
-		b.drop(photos)
-		photos = b.mix(least, further, busy, busy)
-		b.drop(further)
-	}
+	photos = b.grow(photos, busy, sweep{most, 1, 1}, 4) // a photo goes on into its sky
 	texts, pages := b.sweep(captions, sweep{most, 1, 1}), b.sweep(captions, sweep{lean, 4, 4}, sweep{most, 2, 2})
 	for at, t := range v.all {
 		i := b.index(at.X, at.Y)

@@ -24,14 +24,6 @@ type tile struct {
 // ripples counts the samples that are neither calm nor at an edge.
 func (t *tile) ripples() int { return int(t.rough) - int(t.sharpX) - int(t.sharpY) }
 
-// groundKey returns the lowest or the highest key, whichever is commoner in another tile.
-func (t *tile) groundKey(of *tile) int {
-	if of.low > of.high {
-		return int(t.lowest)
-	}
-	return int(t.highest)
-}
-
 // measureTiles fills an even number of tiles in a row.
 func (s *sheet) measureTiles(tiles []tile, top int) {
 	keys, tints, stride := s.keys.row(top), s.tints.row(top), s.keys.stride

@@ -37,13 +37,13 @@ type thresholds struct {
 	texture   ramp // the part of a photo's tile that varies both ways, though no edge is near
 	calm      ramp // the part of a tile that is too calm for a busy photo
 	photo     ramp // a picture's photo tiles, in percent of its drawn ones, that make all of it a photo
-	shaded    ramp // the part of the tiles that is calm but of no one colour, in a painting
+	shaded    ramp // the part of a painting's calm tiles that has no one colour
 	inset     ramp // the part of nine tiles that makes a photo within a graphic
 	caption   ramp // the rise in the letters of text that counts on a photo
 	ringing   ramp // the part of the drawn tiles that has ripples in a JPEG
 	palePage  int  // how far from white a page may be
 	darkPage  int  // how far from black
-	pageColor int  // the chroma of a pale page; a dark one may have twice as much
+	pageColor int  // the chroma of a pale page; a dark one may have three times as much
 
 	// Strokes.
 	thin ramp // the percentage of a stroke's contrast that is in less than three pixels
@@ -62,8 +62,8 @@ type thresholds struct {
 
 var tuning = thresholds{
 	sharp: ramp{32, 48}, ground: ramp{42, 58}, texture: ramp{4, 12}, calm: ramp{25, 40},
-	photo: ramp{60, 100}, shaded: ramp{38, 50}, inset: ramp{55, 80}, caption: ramp{64, 88}, ringing: ramp{25, 55},
-	palePage: 28, darkPage: 52, pageColor: 18,
+	photo: ramp{60, 100}, shaded: ramp{58, 68}, inset: ramp{55, 80}, caption: ramp{64, 88}, ringing: ramp{25, 55},
+	palePage: 28, darkPage: 52, pageColor: 16,
 	thin: ramp{52, 72}, line: ramp{4, 64}, rim: ramp{3, 34}, hue: ramp{60, 76}, deep: ramp{60, 92},
-	word: ramp{18, 28}, dim: 64, halo: ramp{70, 90}, pale: 184, chipHeight: 30,
+	word: ramp{18, 28}, dim: 64, halo: ramp{70, 90}, pale: 184, chipHeight: 34,
 }

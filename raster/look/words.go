@@ -35,24 +35,20 @@ func (s *sheet) findWords(blocks []image.Rectangle, turned bool) words {
 	})
 
 	// Strips lie as the text runs, since the filters reach furthest that way.
-	const stripWidth = 256
+	stripWidth := min(240, max(200_000/max(size.X, size.Y), 64)) // which bounds the memory
 	var strips []image.Rectangle
-	for at, all := 0, (image.Rectangle{Max: size}); ; at += stripWidth {
-		strip := image.Rect(0, at, size.X, at+stripWidth)
-		if turned {
-			strip = image.Rect(at, 0, at+stripWidth, size.Y)
-		}
-		if !strip.Overlaps(all) {
-			break
-		}
-		strips = append(strips, strip.Intersect(all))
+	for at := 0; at < size.X && turned; at += stripWidth {
+		strips = append(strips, image.Rect(at, 0, min(at+stripWidth, size.X), size.Y))
+	}
+	for at := 0; at < size.Y && !turned; at += stripWidth {
+		strips = append(strips, image.Rect(0, at, size.X, min(at+stripWidth, size.Y)))
 	}
 	eachBlock(strips, image.Pt(border, border), turned, func(b *bench, strips iter.Seq[image.Rectangle]) {
 		for r := range strips {
 			// A rule or the side of a box is no stem.
 			depth := b.without(b.load(stems), sweep{most, 1, 0}, sweep{least, 0, 7}, sweep{most, 0, 7})
 			glyphs := b.sweep(depth, sweep{most, 1, 0}, sweep{least, 0, 1})
-			b.store(found.glyphs, r, b.sweep(glyphs, sweep{most, 16, 2}, sweep{least, 14, 0}))
+			b.store(found.glyphs, r, b.sweep(glyphs, sweep{most, 16, 2}, sweep{least, 13, 0}))
 
 			// The stems of a word are about as deep as its line, and as those beside them.
 			lines, deepest := b.findLines(depth, glyphs, b.load(bars)), b.sweep(depth, sweep{most, 4, 0})
@@ -72,19 +68,16 @@ func (s *sheet) findWords(blocks []image.Rectangle, turned bool) words {
 func (b *bench) findLines(stems, glyphs, bars plane) plane {
 	dense := b.sweep(stems, sweep{least, 3, 0}, sweep{most, 3, 0})
 	upright := b.sweep(stems, sweep{least, 0, 1}, sweep{most, 2, 1}, sweep{least, 8, 0}, sweep{most, 6, 0})
+	tall := b.sweep(stems, sweep{least, 0, 2}, sweep{most, 10, 3})
+	upright = b.mix(gate, upright, tall, upright)
 	rows := b.without(b.mix(most, dense, upright, upright), sweep{most, 4, 0}, sweep{least, 0, 6}, sweep{most, 0, 6})
 	bars = b.without(bars, sweep{least, 8, 0}, sweep{most, 8, 0})
 	barred := b.sweep(bars, sweep{most, 5, 1})
 	core := b.mix(gate, rows, b.mix(lean, barred, rows, barred), rows)
 	b.drop(bars, barred)
 	lines, unbroken := b.sweep(core, sweep{least, 0, 1}), b.sweep(glyphs, sweep{most, 4, 0}, sweep{least, 4, 0})
-	for range 4 {
-		further := b.sweep(lines, sweep{most, 8, 0})
-		b.drop(lines)
-		lines = b.mix(least, further, unbroken, unbroken)
-		b.drop(further)
-	}
-	defer b.drop(dense, upright, rows, core, lines, unbroken)
+	lines = b.grow(lines, unbroken, sweep{most, 8, 0}, 4)
+	defer b.drop(dense, upright, tall, rows, core, lines, unbroken)
 	return b.sweep(lines, sweep{most, 4, 3})
 }
 
