@@ -74,7 +74,8 @@ func (c *chip) measure(u, v int) bool {
 		if c.has(u, middle) && !c.has(u+1, middle) {
 			stems++
 		}
-		return (top || bottom) && !(c.has(u, r.Min.Y-1) && c.has(u, r.Min.Y-2)) && !(c.has(u, r.Max.Y) && c.has(u, r.Max.Y+1))
+		spills := c.has(u, r.Min.Y-1) && c.has(u, r.Min.Y-2) || c.has(u, r.Max.Y) && c.has(u, r.Max.Y+1)
+		return (top || bottom) && !spills
 	}
 	r.Min.X -= count(longest, func(n int) bool { return goesOn(u - n) })
 	r.Max.X += count(longest, func(n int) bool { return goesOn(u + n - 1) })

@@ -12,9 +12,10 @@ func (p *pen) atEdge(strongest int) mark {
 	if thin[s] > 0 || s == darkSide && pair.luma[s] < 48 {
 		pair = p.withoutFringes(pair, s)
 	}
-	// Between two strokes both sides are thin, and the one nearer to white or black is the ground.
-	isStroke := thin[s] > whole-p.grain && !(thin[1-s] == whole && int(s) == int(pair.colors[0].key()+pair.colors[1].key())/128 && pair.colors[s].chroma() < 32)
 	density := tuning.line.of(max(2*contrast, int(pair.step/2)) - int(p.ringing/12))
+	// Between two faint strokes both sides are thin, and the one nearer to white or black is the ground.
+	isGround := density < whole && thin[1-s] == whole && int(s) == p.middle()/64 && pair.colors[s].chroma() < 32
+	isStroke := thin[s] > whole-p.grain && !isGround
 	switch {
 	case pair.isPure && p.isInk():
 		return 0
@@ -79,5 +80,5 @@ func (p *pen) isOnRim(pair *pairing) bool {
 		c := p.colorAt(p.x+dx, p.y+dy)
 		return c.distance(pair.colors[pair.rimSide]) < c.distance(pair.colors[1-pair.rimSide])
 	}
-	return isOwn(0, 0) && !(isOwn(-1, 0) && isOwn(1, 0) && isOwn(0, -1) && isOwn(0, 1))
+	return isOwn(0, 0) && (!isOwn(-1, 0) || !isOwn(1, 0) || !isOwn(0, -1) || !isOwn(0, 1))
 }

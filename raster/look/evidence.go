@@ -29,7 +29,7 @@ func (v *survey) examine(b *bench, captions plane) evidence {
 		grainy := (whole - sharp).times(part(ramp{25, 40}, t.textured))
 		busy := sharp.times(whole - part(tuning.calm, tileSamples-t.rough)).times(whole - part(tuning.ground, ground+tileSamples/10))
 		drawn := sharp.times(part(tuning.ground, ground)).times(part(ramp{4, 7}, t.sharpX+t.sharpY)).times(isAlone) // a star is too short
-		onPaper := min(ramp{248, 254}.of(2*int(t.highest)), part(ramp{15, 30}, t.high)) // as enlarged pale letters are
+		onPaper := min(ramp{248, 254}.of(2*int(t.highest)), part(ramp{15, 30}, t.high))                             // as enlarged pale letters are
 		e.photo[i], e.drawn[i], t.strongest = uint8(max(min(max(soft, grainy), whole-onPaper), busy, whole-isAlone)), uint8(drawn), peaks[i]
 		edged, rippled = edged+int(drawn), rippled+int(drawn.times(ramp{8, 16}.ofRatio(t.ripples(), tileSamples)))
 		if t.peak <= 3 && v.isPlateau(at) {

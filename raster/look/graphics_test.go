@@ -121,6 +121,9 @@ func textKinds() []kind {
 		{"a short number on a gradient", gradient.titled("white").text("white", 14, 100, 100, "7"), palette.BW, func(v *verdict, p proof, _ drawing) {
 			v.want("black over it", p.percent(101, 88, 107, 89, inkK), 100, 100)
 		}},
+		{"a short dark number on a colour", newDrawing("#43a047", 1).titled("black").text("black", 12, 100, 100, "100"), palette.BW, func(v *verdict, p proof, _ drawing) {
+			v.want("white below it", p.percent(101, 100, 119, 101, inkW), 100, 100)
+		}},
 		{"a card with a gradient", gradient.each(func(x, y int, c color.NRGBA) color.Color { return color.NRGBA{c.R, uint8(70 + y/3 + x/8), c.B, 255} }).box("white", 0, 110, 320, 192).text("white", 60, 20, 70, "7").text("black", 26, 20, 150, "8,412 steps").text("white", 13, 192, 76, "18"), palette.BW, func(v *verdict, p proof, _ drawing) {
 			v.want("black below its number", p.percent(194, 76, 205, 77, inkK), 90, 100)
 		}},

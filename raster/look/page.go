@@ -21,60 +21,71 @@ func (p *page) cleaned(c rgb, strength int) rgb {
 	return c.towards(white*rgb(s), share(belongs*strength))
 }
 
+// A poll has votes for each key, in which a tile counts for fullVote.
+type poll [128]struct{ weight, chroma int64 }
+
+const fullVote = 16 * int(whole)
+
+func (p *poll) add(c rgb, weight int) {
+	p[c.key()].weight += int64(weight)
+	p[c.key()].chroma += int64(weight * c.chroma())
+}
+
 // findPage looks for colours near black and white that have strokes on them, or that surround
 // the picture. A flat colour with neither is a fill, and keeps its tone.
 func (p *plan) findPage() {
-	v := &p.survey
-	hasStrokes := func(t *tile) bool {
-		return t.peak >= 12 && min(t.sharpX, t.sharpY) >= 4 && max(t.low, t.high) > tileSamples/2
+	stroked := func(t *tile) int {
+		if t.peak < 12 || min(t.sharpX, t.sharpY) < 4 || max(t.low, t.high) <= tileSamples/2 {
+			return 0
+		}
+		return fullVote * int(t.graphic) / int(whole)
 	}
 	strokes := 0
-	for _, t := range v.all {
-		if hasStrokes(t) {
-			strokes += int(t.graphic)
-		}
+	for _, t := range p.all {
+		strokes += stroked(t)
 	}
-	const fine = 16 // so that a share of the rim is not rounded away
-	enough := fine * max(3*int(whole), strokes/10)
-	var votes [128]struct{ weight, chroma int }
-	vote := func(c rgb, weight int) {
-		votes[c.key()].weight += weight
-		votes[c.key()].chroma += weight * c.chroma()
-	}
-	for at, t := range v.all {
+	var votes poll
+	enough := max(3*fullVote, strokes/10)
+	for at, t := range p.all {
 		const last = tileSide - 1
-		corner := at.Mul(tileSide)
-		if fine*strokes >= enough && !at.In(image.Rectangle{Max: v.size}.Inset(1)) { // most of the rim is enough
-			vote(p.colorAt(corner.X+last*min(at.X, 1), corner.Y+last*min(at.Y, 1)), enough*int(t.graphic)/int(whole)/max(2*(v.size.X+v.size.Y-2), 1))
+		x, y := at.X*tileSide, at.Y*tileSide
+		if strokes >= enough && !at.In(image.Rectangle{Max: p.size}.Inset(1)) { // most of the rim is enough
+			votes.add(p.colorAt(x+last*min(at.X, 1), y+last*min(at.Y, 1)), enough*int(t.graphic)/int(whole)/max(2*(p.size.X+p.size.Y-2), 1))
 		}
-		if c := p.colorAt(corner.X, corner.Y); hasStrokes(t) && c.distance(p.colorAt(corner.X+last, corner.Y+last)) <= 6 {
-			vote(c, 2*fine*int(t.graphic))
+		if stroked(t) > 0 && p.colorAt(x, y).distance(p.colorAt(x+last, y+last)) <= 6 {
+			votes.add(p.colorAt(x, y), 2*stroked(t))
 		}
 	}
-	for side, reach := range [...]int{darkSide: tuning.darkPage, lightSide: tuning.palePage} {
-		mostChroma := tuning.pageColor * (3 - 2*side)
-		if len(p.colors) == 0 {
-			mostChroma += 12
-		}
-		for away := 1; 2*away <= reach; away++ {
-			var weight, chroma, around int
-			for k := max(away-5, 0); k <= away+5; k++ {
-				vote := votes[k^127*side]
-				if around += vote.weight; abs(k-away) <= 1 {
-					weight, chroma = weight+vote.weight, chroma+vote.chroma
-				}
-			}
-			sure := min(ramp{60, 80}.ofRatio(weight, enough), whole-ramp{80, 110}.ofRatio(chroma, mostChroma*weight))
-			if isGradient := 2*weight < around && chroma > 16*weight; sure > 0 && !isGradient {
-				g, doubt := &p.page[side], int(whole-sure)*(pageFade+2)/int(whole)
-				g.reach = max(g.reach, int16(2*away+1+int(v.ringing/10)+pageFade-doubt))
-				g.chroma = max(g.chroma, int16(max(chroma/weight+6, mostChroma*2/3)+int(v.ringing/16)+pageFade-doubt))
+	p.elect(darkSide, &votes, enough, tuning.darkPage, 3*tuning.pageColor)
+	p.elect(lightSide, &votes, enough, tuning.palePage, tuning.pageColor)
+}
+
+// elect makes a side's ground reach the furthest key that has enough votes.
+func (p *plan) elect(s side, votes *poll, enough, reach, mostChroma int) {
+	if len(p.colors) == 0 {
+		mostChroma += 12
+	}
+	g := &p.page[s]
+	for away := 1; 2*away <= reach; away++ {
+		var weight, chroma, around int64
+		for k := max(away-5, 0); k <= away+5; k++ {
+			vote := votes[k^127*int(s)]
+			if around += vote.weight; abs(k-away) <= 1 {
+				weight, chroma = weight+vote.weight, chroma+vote.chroma
 			}
 		}
-		for g, k := p.page[side], &p.clear[side]; 2**k+pageFade <= int(g.reach) && v.ringing < whole/2; *k++ {
-			if vote := votes[*k^127*side]; vote.chroma > (int(g.chroma)-pageFade)*vote.weight {
-				break
-			}
+		mean := int(chroma / max(weight, 1))
+		sure := min(ramp{60, 80}.of(int(100*weight/int64(enough))), whole-ramp{80, 110}.ofRatio(mean, mostChroma))
+		if isGradient := 2*weight < around && mean > 16; sure > 0 && !isGradient {
+			fade := pageFade - int(whole-sure)*(pageFade+2)/int(whole)
+			g.reach = max(g.reach, int16(2*away+1+int(p.ringing/10)+fade))
+			g.chroma = max(g.chroma, int16(max(mean+6, mostChroma*2/3)+int(p.ringing/16)+fade))
 		}
+	}
+	for k := 0; 2*k+pageFade <= int(g.reach) && p.ringing < whole/2; k++ {
+		if vote := votes[k^127*int(s)]; vote.chroma > int64(g.chroma-pageFade)*vote.weight {
+			return
+		}
+		p.clear[s]++
 	}
 }

@@ -18,14 +18,14 @@ func (r ramp) of(v int) share { return r.ofRatio(v, 100) }
 
 // ofRatio is [ramp.of] for a as a percentage of b.
 func (r ramp) ofRatio(a, b int) share {
-	from, to := r[0]*b, r[1]*b
-	if 100*a <= from {
+	v, from, to := 100*int64(a), int64(r[0])*int64(b), int64(r[1])*int64(b)
+	if v <= from {
 		return 0
 	}
-	if 100*a >= to {
+	if v >= to {
 		return whole
 	}
-	return share(int64(whole) * int64(100*a-from) / int64(to-from))
+	return share(int64(whole) * (v - from) / (to - from))
 }
 
 // thresholds are in levels from 0 to 255, unless they say otherwise. For each, the tests

@@ -18,7 +18,7 @@ var opGreater8 = vecgen.Op{AVX2: "VPCMPGTB Y{b}, Y{a}, Y{r}", NEON: "0x4e203400 
 func readRow(r *routine) {
 	r.Name = "readRowVectors"
 	keys, tints := r.bytes("keys"), r.bytes("tints")
-	red, green, blue := r.channels(r.loadPixels(r.pixels(), 0))
+	red, green, blue := r.channels(r.loadPixels(r.pixels()))
 	r.store(keys, r.key(red, green, blue))
 	r.store(tints, r.right(r.Sub(r.Add(red, r.Literal(255)), green), 2))
 }
@@ -97,7 +97,7 @@ func measureTiles(r *routine) {
 func paintRow(r *routine) {
 	r.Name = "paintRowVectors"
 	pixels, marks, photo, page, inks := r.pixels(), r.bytes("marks"), r.bytes("photo"), r.Argument("page", "*page"), r.Argument("inks", "*[3][16]uint8")
-	red, green, blue := r.channels(r.loadPixels(pixels, 0))
+	red, green, blue := r.channels(r.loadPixels(pixels))
 	key, chroma := r.key(red, green, blue), r.Sub(r.Max(r.Max(red, green), blue), r.Min(r.Min(red, green), blue))
 	belongs := func(offset int, away vecgen.Value) vecgen.Value {
 		limit := func(at int) vecgen.Value { return r.Load(vecgen.OpSpread2, page.At(offset+at)) }

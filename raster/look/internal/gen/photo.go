@@ -9,7 +9,7 @@ import (
 func sample(r *routine) {
 	r.Name = "sampleVectors"
 	lumas, weights, pixels, opacity := r.bytes("lumas"), r.bytes("weights"), r.pixels(), r.bytes("opacity")
-	red, green, blue := r.channels(r.loadPixels(pixels, 0))
+	red, green, blue := r.channels(r.loadPixels(pixels))
 	sum := r.Add(r.Mul(red, r.Literal(separation.LumaRed)), r.Mul(green, r.Literal(separation.LumaGreen)))
 	sum = r.Add(sum, r.Mul(blue, r.Literal(separation.LumaBlue)))
 	counts := r.Binary(vecgen.OpGreater, r.load(opacity, 0), r.Literal(0))
@@ -105,7 +105,7 @@ func (r *routine) faded(v, part vecgen.Value) vecgen.Value {
 func liftGrays(r *routine) {
 	r.Name = "liftGraysVectors"
 	pixels, lumas, lifts := r.pixels(), r.bytes("lumas"), r.lifts()
-	red, green, blue := r.channels(r.loadPixels(pixels, 0))
+	red, green, blue := r.channels(r.loadPixels(pixels))
 	lift := r.faded(r.load(lifts, 0), r.freedom(r.load(lumas, 0), red, green, blue))
 	r.storePixels(pixels, r.Add(red, lift), r.Add(green, lift), r.Add(blue, lift))
 }
@@ -116,7 +116,7 @@ func liftColors(r *routine) {
 	setting := func(i int) vecgen.Value { return r.Load(vecgen.OpSpread4, gamut.At(4*i)) }
 	const richness, glow, coolest, reddening = 0, 1, 2, 3
 	zero := r.Literal(0)
-	red, green, blue := r.channels(r.loadPixels(pixels, 0))
+	red, green, blue := r.channels(r.loadPixels(pixels))
 	luma := r.load(lumas, 0)
 	free, cool := r.freedom(luma, red, green, blue), r.Max(green, blue)
 	lift := r.faded(r.load(lifts, 0), free)

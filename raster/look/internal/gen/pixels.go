@@ -21,11 +21,11 @@ var (
 	opStoreSecond = vecgen.Op{AVX2: "VEXTRACTI128 $1, Y{a}, {m}"}
 )
 
-// loadPixels returns the first and the second vector, from an offset in bytes.
-func (r *routine) loadPixels(from row, offset int) (v [2]vecgen.Value) {
+// loadPixels returns the first and the second vector.
+func (r *routine) loadPixels(from row) (v [2]vecgen.Value) {
 	for i := range v {
 		for part := range r.size / 16 {
-			v[i] = r.LoadPart(v[i], part, from.At(offset+16*i+32*part))
+			v[i] = r.LoadPart(v[i], part, from.At(16*i+32*part))
 		}
 	}
 	return v
