@@ -72,7 +72,7 @@ func (b *bench) findLines(stems, glyphs, bars plane) plane {
 	upright = b.mix(gate, upright, tall, upright)
 	rows := b.without(b.mix(most, dense, upright, upright), sweep{most, 4, 0}, sweep{least, 0, 6}, sweep{most, 0, 6})
 	bars = b.without(bars, sweep{least, 8, 0}, sweep{most, 8, 0})
-	barred := b.sweep(bars, sweep{most, 5, 3}, sweep{least, 0, 2})
+	barred := b.sweep(bars, sweep{most, 5, 2}, sweep{least, 0, 1})
 	core := b.mix(gate, rows, b.mix(lean, barred, rows, barred), rows)
 	b.drop(bars, barred)
 	lines, unbroken := b.sweep(core, sweep{least, 0, 1}), b.sweep(glyphs, sweep{most, 4, 0}, sweep{least, 4, 0})
