@@ -45,7 +45,7 @@ func TestAPictureInMeasuredInksKeepsItsDots(t *testing.T) {
 	for _, inks := range []color.Palette{glass.Measured(), glass.Adapted().Measured(), another} {
 		measured := *want
 		measured.Palette = inks
-		if !bytes.Equal(inSixInks(&measured, epdconv.Options{}).Pix, want.Pix) {
+		if !bytes.Equal(inSixInks(&measured, epdconv.Options{}).Pix, want.Pix) || !bytes.Equal(inSixInks(harm.Noisy(&measured), epdconv.Options{}).Pix, want.Pix) {
 			t.Errorf("dots in %v changed", inks)
 		}
 	}

@@ -14,10 +14,13 @@ import (
 func adoptDots(picture *image.NRGBA, glass palette.Set) bool {
 	pure := glass.Inks.Palette()
 	var colors []uint32
+	alike := func(c uint32) int { // but for noise
+		return slices.IndexFunc(colors, func(known uint32) bool { return distance(c, known) <= 6 })
+	}
 	changes, last := 0, uint32(0)
 	for pixel := range pixelsOf(picture) {
-		if c := binary.LittleEndian.Uint32(pixel); c != last {
-			if last, changes = c, changes+1; !slices.Contains(colors, c) {
+		if c := binary.LittleEndian.Uint32(pixel); c != last && (last == 0 || distance(c, last) > 6) {
+			if last, changes = c, changes+1; alike(c) < 0 {
 				if colors = append(colors, c); len(colors) > len(pure) {
 					return false
 				}
@@ -40,7 +43,9 @@ func adoptDots(picture *image.NRGBA, glass palette.Set) bool {
 		return false
 	}
 	for pixel := range pixelsOf(picture) {
-		binary.LittleEndian.PutUint32(pixel, inks[slices.Index(colors, binary.LittleEndian.Uint32(pixel))])
+		c := binary.LittleEndian.Uint32(pixel)
+		nearest := slices.MinFunc(colors, func(a, b uint32) int { return distance(c, a) - distance(c, b) })
+		binary.LittleEndian.PutUint32(pixel, inks[slices.Index(colors, nearest)])
 	}
 	return true
 }
@@ -52,17 +57,21 @@ func nearestInk(pixel uint32, palettes ...color.Palette) int {
 	best, least := -1, furthest+1
 	for _, p := range palettes {
 		for n, ink := range p {
-			var off [3]int
-			for i := range off {
-				off[i] = int(uint8(pixel>>(8*i))) - int(uint8(word(ink)>>(8*i)))
-			}
-			lowest, highest := slices.Min(off[:]), slices.Max(off[:])
-			if distance := max(highest, -lowest); distance < least && (n > int(palette.White) || distance <= furthestGray) {
-				best, least = n, distance
+			if d := distance(pixel, word(ink)); d < least && (n > int(palette.White) || d <= furthestGray) {
+				best, least = n, d
 			}
 		}
 	}
 	return best
+}
+
+// distance returns the greatest difference in a channel of two pixels.
+func distance(a, b uint32) (most int) {
+	for shift := 0; shift < 24; shift += 8 {
+		d := int(uint8(a>>shift)) - int(uint8(b>>shift))
+		most = max(most, d, -d)
+	}
+	return most
 }
 
 func pixelsOf(m *image.NRGBA) func(func([]uint8) bool) {

@@ -35,7 +35,7 @@ func (p *plan) pair(colors [2]rgb) pairing {
 			full = c.awayFrom(colors[1-s])
 		}
 		const yellow = 1 << palette.Yellow // the only light one of the colour inks
-		pair.hues[s], pair.letters[s] = dyeOf(s, full, p.inks), dyeOf(s, full, p.inks&[...]palette.Inks{^palette.Inks(yellow), yellow}[s])
+		pair.hues[s], pair.letters[s] = p.dyeOf(s, full, p.inks), p.dyeOf(s, full, p.inks&[...]palette.Inks{^palette.Inks(yellow), yellow}[s])
 		cleaned[s] = p.page.cleaned(c, pageFade)
 		if gray := p.page.cleaned(c.towards(rgb(c.luma())*0x010101, p.ringing*3/4), pageFade); gray == black || gray == white {
 			cleaned[s], pair.isPage[s] = gray, true // JPEG smears colour over it
@@ -64,7 +64,7 @@ func (p *plan) pair(colors [2]rgb) pairing {
 // tintOf tells colours apart whose fills get different colour inks.
 func (p *press) tintOf(c rgb) (inks [2]palette.Ink) {
 	if len(p.colors) > 0 && c.chroma() > 20 {
-		d := dyeOf(darkSide, c.awayFrom(rgb(c.luma())*0x010101), p.inks)
+		d := p.dyeOf(darkSide, c.awayFrom(rgb(c.luma())*0x010101), p.inks)
 		inks = [...]palette.Ink{d.first, d.second}
 	}
 	return inks

@@ -67,7 +67,7 @@ var wheel = [...]struct {
 }
 
 // dyeOf returns the dye for a side of an edge, in some of the inks.
-func dyeOf(s side, c rgb, inks palette.Inks) dye {
+func (p *press) dyeOf(s side, c rgb, inks palette.Inks) dye {
 	d := dye{plain: palette.Ink(s)}
 	amount := min(tuning.hue.of(c.chroma()-24*int(s)), tuning.deep.of(c.distance(black)))
 	hue, before := c.hue(), wheel[0]
@@ -83,7 +83,7 @@ func dyeOf(s side, c rgb, inks palette.Inks) dye {
 			return dye{d.plain, before.ink, next.ink, amount, part}
 		case inks.Has(next.ink) && part > whole*2/5:
 			return dye{d.plain, next.ink, next.ink, amount, 0}
-		case inks.Has(before.ink) && (part < whole*3/5 || next.ink == palette.Yellow && part < whole*3/4):
+		case inks.Has(before.ink) && (part < whole*3/5 || next.ink == palette.Yellow && !p.inks.Has(palette.Yellow) && part < whole/8*7):
 			return dye{d.plain, before.ink, before.ink, amount, 0}
 		default:
 			return d
