@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/jpeg"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/fogleman/gg"
@@ -22,9 +23,8 @@ import (
 const (
 	boardWidth, boardHeight = 800, 480
 	cardColumns, cardRows   = 3, 2
-	cardGap, cardPadding    = 11, 16
-	linePitch               = 38
-	stripMargin             = 2
+	cardGap, cardPadding    = 11, 12
+	linePitch, indent       = 38, 4
 	smallestText            = 13
 	linesPerCard            = 5 // each a pixel larger than the last
 )
@@ -61,7 +61,7 @@ type textLine struct {
 	font        []byte
 	color, fill string
 	origin      image.Point     // on the baseline
-	strip       image.Rectangle // its letters, with a margin
+	strip       image.Rectangle // the part of the card that holds the line
 }
 
 // dashboards returns one for each theme, the same each time.
@@ -78,12 +78,12 @@ func dashboards() []dashboard {
 			c := card{image.Rectangle{corner, corner.Add(size)}, fills[i%len(fills)]}
 			d.cards = append(d.cards, c)
 			for row := range linesPerCard {
-				l := textLine{
+				origin := corner.Add(image.Pt(cardPadding, (row+1)*linePitch))
+				d.lines = append(d.lines, textLine{
 					text: phrase(random), size: smallestText + row, font: fonts[random.IntN(len(fonts))],
-					color: texts[len(d.lines)%len(texts)], fill: c.fill, origin: corner.Add(image.Pt(cardPadding, (row+1)*linePitch)),
-				}
-				l.strip = l.bounds().Inset(-stripMargin)
-				d.lines = append(d.lines, l)
+					color: texts[len(d.lines)%len(texts)], fill: c.fill, origin: origin,
+					strip: image.Rect(origin.X, origin.Y-smallestText-row-2, c.area.Max.X-cardPadding, origin.Y+7),
+				})
 			}
 		}
 		all = append(all, d)
@@ -110,11 +110,17 @@ func phrase(random *rand.Rand) string {
 		pick("supply average peak usage today change level target total now") + " " + readings[random.IntN(len(readings))]
 }
 
-// bounds returns the box of the line's letters.
-func (l textLine) bounds() image.Rectangle {
-	face, _ := faceOf(l.font, float64(l.size)) // drawing reports a bad font
-	box, _ := font.BoundString(face, l.text)
-	return image.Rect(box.Min.X.Floor(), box.Min.Y.Floor(), box.Max.X.Ceil(), box.Max.Y.Ceil()).Add(l.origin)
+// closeUp returns the dashboard with each strip cut down to its letters and a margin.
+func (d dashboard) closeUp() dashboard {
+	const margin = 2
+	d.name, d.lines = d.name+", letters", slices.Clone(d.lines)
+	for i, l := range d.lines {
+		face, _ := faceOf(l.font, float64(l.size)) // drawing reports a bad font
+		box, _ := font.BoundString(face, l.text)
+		letters := image.Rect(box.Min.X.Floor(), box.Min.Y.Floor(), box.Max.X.Ceil(), box.Max.Y.Ceil())
+		d.lines[i].strip = letters.Add(l.origin).Add(image.Pt(indent, 0)).Inset(-margin)
+	}
+	return d
 }
 
 // isLight reports whether the text is lighter than its card.
@@ -142,7 +148,7 @@ func (d dashboard) draw(scale int) (image.Image, error) {
 			return nil, err
 		}
 		dc.SetHexColor(l.color)
-		dc.DrawString(l.text, scaled(l.origin.X), scaled(l.origin.Y))
+		dc.DrawString(l.text, scaled(l.origin.X+indent), scaled(l.origin.Y))
 	}
 	return dc.Image(), nil
 }

@@ -55,7 +55,11 @@ func measureReading(s *suite, r *report) error {
 	var rows [][]string
 	var group errgroup.Group
 	group.SetLimit(runtime.NumCPU())
+	boards := dashboards()
 	for _, d := range dashboards() {
+		boards = append(boards, d.closeUp())
+	}
+	for _, d := range boards {
 		row := make([]string, len(header))
 		row[0], rows = d.name, append(rows, row)
 		for i, t := range trials() {

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"image"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -36,7 +38,9 @@ func readLines(picture image.Image, lines []textLine, scratch string) ([]string,
 	const asOneLine = "7"
 	tesseract := program{name: "tesseract", args: []string{"tesseract", "-", "-", "--psm", asOneLine}, env: []string{"OMP_THREAD_LIMIT=1"}}
 	out, err := tesseract.output(list)
-	if err != nil {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && !exit.Exited() {
+		return readApart(picture, lines, scratch)
+	} else if err != nil {
 		return nil, err
 	}
 	pages := strings.Split(string(out), "\f")
@@ -47,6 +51,19 @@ func readLines(picture image.Image, lines []textLine, scratch string) ([]string,
 		pages[i] = strings.Join(strings.Fields(text), " ")
 	}
 	return pages[:len(lines)], nil
+}
+
+// readApart narrows down the strip whose dots crashed tesseract, which counts as unread.
+func readApart(picture image.Image, lines []textLine, scratch string) ([]string, error) {
+	if len(lines) == 1 {
+		return []string{""}, nil
+	}
+	first, err := readLines(picture, lines[:len(lines)/2], scratch)
+	if err != nil {
+		return nil, err
+	}
+	rest, err := readLines(picture, lines[len(lines)/2:], scratch)
+	return append(first, rest...), err
 }
 
 // viewStrip returns the luminance of a line's strip, enlarged, blurred and spread from

@@ -26,17 +26,19 @@ func TestReadingTellsClearFromDrowned(t *testing.T) {
 	if _, err := exec.LookPath("tesseract"); err != nil {
 		t.Skip(err)
 	}
-	blue := dashboards()[3]
-	blue.lines = blue.lines[:linesPerCard]
-	shares := map[string]float64{}
-	for _, check := range trials()[2*len(forms):] {
-		share, err := (&suite{scratch: t.TempDir()}).shareRead(blue, check)
-		if err != nil {
-			t.Fatal(err)
+	blue, midTone := dashboards()[3], dashboards()[2].closeUp()
+	for _, d := range []dashboard{blue, midTone} {
+		d.lines = d.lines[:linesPerCard]
+		shares := map[string]float64{}
+		for _, check := range trials()[2*len(forms):] {
+			share, err := (&suite{scratch: t.TempDir()}).shareRead(d, check)
+			if err != nil {
+				t.Fatal(err)
+			}
+			shares[check.name] = share
 		}
-		shares[check.name] = share
-	}
-	if shares["Source"] < 0.97 || shares["Plain"] > 0.7 {
-		t.Errorf("on %s cards: got %v, want the source read and the plain look not", blue.name, shares)
+		if shares["Source"] < 0.97 || shares["Plain"] > 0.7 {
+			t.Errorf("%s: got %v, want the source read and the plain look not", d.name, shares)
+		}
 	}
 }
