@@ -30,12 +30,19 @@ type typeface struct {
 	shaper  *shaper.Font
 	buffer  sfnt.Buffer
 	indices map[rune]sfnt.GlyphIndex
-	faces   map[int]*face // by size
+	faces   map[em]*face
+}
+
+// An em is a size of letters.
+type em struct {
+	pixels   int
+	isSketch bool // its glyphs have about the right box and no pixels, which is enough to try a size
 }
 
 // A face is a typeface at one size.
 type face struct {
 	*typeface
+	isSketch        bool
 	size            fixed.Int26_6
 	ascent, descent int
 	stretch         float64 // of heights, so that small letters end on a whole pixel
@@ -74,7 +81,7 @@ func fromStart(file io.ReaderAt) *io.SectionReader {
 
 // parseTypeface reads the font that has some number in its file, which must stay open.
 func parseTypeface(name string, file io.ReaderAt, number int) (*typeface, error) {
-	t := &typeface{name: name, shaper: shaper.New(fromStart(file), number), indices: map[rune]sfnt.GlyphIndex{}, faces: map[int]*face{}}
+	t := &typeface{name: name, shaper: shaper.New(fromStart(file), number), indices: map[rune]sfnt.GlyphIndex{}, faces: map[em]*face{}}
 	all, err := parseCollection(file)
 	if err == nil {
 		t.font, err = all.Font(number)
@@ -111,29 +118,28 @@ func (t *typeface) withWeight(weight int) (*typeface, error) {
 	}
 	return &typeface{
 		name: t.name, font: t.font, bold: weight >= leastBold, varied: true, shaper: varied,
-		indices: map[rune]sfnt.GlyphIndex{}, faces: map[int]*face{},
+		indices: map[rune]sfnt.GlyphIndex{}, faces: map[em]*face{},
 	}, nil
 }
 
-// at returns the face whose em is so many pixels.
-func (t *typeface) at(pixels int) (*face, error) {
+func (t *typeface) at(size em) (*face, error) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if f := t.faces[pixels]; f != nil {
+	if f := t.faces[size]; f != nil {
 		return f, nil
 	}
-	metrics, err := t.font.Metrics(&t.buffer, fixed.I(pixels), font.HintingNone)
+	metrics, err := t.font.Metrics(&t.buffer, fixed.I(size.pixels), font.HintingNone)
 	if err != nil {
 		return nil, fmt.Errorf("the font %s is damaged: %w", t.name, err)
 	}
 	f := &face{
-		typeface: t, size: fixed.I(pixels), ascent: metrics.Ascent.Round(), descent: metrics.Descent.Round(), stretch: 1,
+		typeface: t, isSketch: size.isSketch, size: fixed.I(size.pixels), ascent: metrics.Ascent.Round(), descent: metrics.Descent.Round(), stretch: 1,
 		glyphs: map[rune]*glyph{}, clusters: map[clusterKey]*glyph{}, kerning: map[[2]sfnt.GlyphIndex]int{},
 	}
 	if height := math.Abs(float64(metrics.XHeight)) / 64; height >= 3 {
 		f.stretch = math.Round(height) / height
 	}
-	t.faces[pixels] = f
+	t.faces[size] = f
 	return f, nil
 }
 

@@ -133,18 +133,11 @@ func (f *face) fill(segments sfnt.Segments, shifts []fixed.Int26_6) (*image.Alph
 	if b := segments.Bounds(); max(-b.Min.X, -b.Min.Y, b.Max.X, b.Max.Y) > fixed.I(4*maxTextSize) {
 		return nil, errors.New("it is too large")
 	}
-	var best *image.Alpha
-	leastDoubt := math.MaxInt
-	for _, shift := range shifts {
-		mask, doubt := outline.Fill(segments, shift), 0
-		for _, cover := range mask.Pix {
-			doubt += int(min(cover, 0xff-cover))
-		}
-		if doubt < leastDoubt {
-			best, leastDoubt = mask, doubt
-		}
+	if f.isSketch {
+		b := segments.Bounds()
+		return &image.Alpha{Rect: image.Rect(b.Min.X.Round(), b.Min.Y.Round(), b.Max.X.Round(), b.Max.Y.Round())}, nil
 	}
-	return solidify(best), nil
+	return solidify(outline.Fill(segments, shifts...)), nil
 }
 
 // solidify inks what is half covered, and the middle of any stroke or dot that is

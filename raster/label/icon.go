@@ -131,7 +131,7 @@ func (s *iconSet) draw(name string, size int) (g *glyph, ascent int, err error) 
 	if err != nil {
 		return nil, 0, err
 	}
-	f, err := s.at(size)
+	f, err := s.at(em{pixels: size})
 	if err != nil {
 		return nil, 0, err
 	}

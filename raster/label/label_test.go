@@ -177,7 +177,7 @@ func TestNoMarkDropsOut(t *testing.T) {
 			t.Fatal(err)
 		}
 		for pixels := minTextSize; pixels <= 24; pixels++ {
-			letters, err := marks.at(pixels)
+			letters, err := marks.at(em{pixels: pixels})
 			if err != nil || slices.ContainsFunc(letters, func(l letter) bool { return l.mask.Rect.Empty() }) {
 				t.Errorf("%s at %d lacks a mark (error: %v)", font.name, pixels, err)
 			}

@@ -134,14 +134,14 @@ type letter struct {
 	kern    int // from the letter before
 }
 
-// at returns the paragraph as one line, with an em of so many pixels.
-func (p paragraph) at(pixels int) (line, error) {
+// at returns the paragraph as one line.
+func (p paragraph) at(size em) (line, error) {
 	l := make(line, len(p))
 	var f *face
 	for i, c := range p {
 		var err error
 		if f == nil || f.typeface != c.font {
-			if f, err = c.font.at(pixels); err != nil {
+			if f, err = c.font.at(size); err != nil {
 				return nil, err
 			}
 		}

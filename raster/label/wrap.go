@@ -153,14 +153,7 @@ func (t *textBox) layOut(text styledText) (*block, error) {
 		}
 		paragraphs = append(paragraphs, p)
 	}
-	tooLarge := sort.Search(t.largest-t.smallest, func(less int) bool {
-		if t.isHopeless(paragraphs, t.largest-less) {
-			return false
-		}
-		b, err := t.layOutAt(paragraphs, t.largest-less)
-		return err != nil || t.fitsAcross(b.width) && t.fitsDown(b)
-	})
-	b, err := t.layOutAt(paragraphs, t.largest-tooLarge)
+	b, err := t.layOutLargest(paragraphs)
 	if err == nil && t.truncates {
 		err = t.truncate(b)
 	}
@@ -179,8 +172,33 @@ func (t *textBox) layOut(text styledText) (*block, error) {
 	return b, nil
 }
 
+// layOutLargest takes the largest size that fits, or else the smallest. Sketches come
+// close to that size, so that letters are drawn at only two sizes or three.
+func (t *textBox) layOutLargest(paragraphs []paragraph) (*block, error) {
+	fits := func(b *block) bool { return t.fitsAcross(b.width) && t.fitsDown(b) }
+	guess := t.largest - sort.Search(t.largest-t.smallest, func(less int) bool {
+		if t.isHopeless(paragraphs, t.largest-less) {
+			return false
+		}
+		b, err := t.layOutAt(paragraphs, em{t.largest - less, true})
+		return err != nil || fits(b)
+	})
+	b, err := t.layOutAt(paragraphs, em{pixels: guess})
+	for err == nil && !fits(b) && b.size > t.smallest {
+		b, err = t.layOutAt(paragraphs, em{pixels: b.size - 1})
+	}
+	for err == nil && fits(b) && guess <= b.size && b.size < t.largest {
+		larger, err := t.layOutAt(paragraphs, em{pixels: b.size + 1})
+		if err != nil || !fits(larger) {
+			return b, err
+		}
+		b = larger
+	}
+	return b, err
+}
+
 // isHopeless reports letters that would overfill the box even if each took only a
-// sixteenth of its em square. That spares drawing thousands of them at a large size.
+// sixteenth of its em square. That spares measuring thousands of them at a large size.
 func (t *textBox) isHopeless(paragraphs []paragraph, size int) bool {
 	var area int64
 	for _, p := range paragraphs {
@@ -193,12 +211,12 @@ func (t *textBox) isHopeless(paragraphs []paragraph, size int) bool {
 	return t.limit.X > 0 && t.limit.Y > 0 && area > int64(t.limit.X)*int64(t.limit.Y+size)
 }
 
-func (t *textBox) layOutAt(paragraphs []paragraph, size int) (*block, error) {
+func (t *textBox) layOutAt(paragraphs []paragraph, size em) (*block, error) {
 	f, err := t.fonts.named[0].at(size)
 	if err != nil {
 		return nil, err
 	}
-	b := &block{size: size, ascent: f.ascent, descent: f.descent, align: t.align}
+	b := &block{size: size.pixels, ascent: f.ascent, descent: f.descent, align: t.align}
 	for _, p := range paragraphs {
 		l, err := p.at(size)
 		if err != nil {
@@ -275,7 +293,7 @@ func (t *textBox) ellipsis(size int) (line, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.at(size)
+	return p.at(em{pixels: size})
 }
 
 // quote keeps a message short.

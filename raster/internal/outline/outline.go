@@ -9,30 +9,33 @@ import (
 	"golang.org/x/image/math/fixed"
 )
 
-// subpixels is the number of steps across a pixel in [fixed.Int26_6].
-const subpixels = 64
+const (
+	subpixels = 64 // the steps across a pixel in [fixed.Int26_6]
+	slices    = 8  // the columns of a pixel that are measured apart, so that one tracing serves every shift
 
-// Fill returns how much of each pixel lies within an outline that is moved right by shift.
-func Fill(segments sfnt.Segments, shift fixed.Int26_6) *image.Alpha {
+	// Step is the unit of shifts.
+	Step fixed.Int26_6 = subpixels / slices
+)
+
+// Fill returns how much of each pixel lies within an outline that is moved right. Of some
+// shifts, which are multiples of [Step] and less than a pixel, it takes the first that
+// leaves the fewest pixels in doubt.
+func Fill(segments sfnt.Segments, shifts ...fixed.Int26_6) *image.Alpha {
 	b := segments.Bounds()
-	c := coverage{Rectangle: image.Rect((b.Min.X + shift).Floor(), b.Min.Y.Floor(), (b.Max.X+shift).Floor()+2, b.Max.Y.Ceil())}
-	c.rise = make([]int, c.Dx()*c.Dy())
-	var pen fixed.Point26_6
-	for _, s := range segments {
-		points := []fixed.Point26_6{pen}
-		for _, p := range s.Args[:max(1, int(s.Op))] { // an operation's number is that of its points
-			pen = fixed.Point26_6{X: p.X + shift, Y: p.Y}
-			points = append(points, pen)
-		}
-		if s.Op != sfnt.SegmentOpMoveTo {
-			c.curve(points)
+	c := coverage{Rectangle: image.Rect(b.Min.X.Floor()-1, b.Min.Y.Floor(), b.Max.X.Floor()+3, b.Max.Y.Ceil())}
+	c.area = make([]int32, slices*(c.Dx()*c.Dy()+2))
+	c.trace(segments)
+	doubts := c.integrate()
+	doubt := func(shift fixed.Int26_6) int { return doubts[(slices-1-shift/Step)%slices] }
+	best := shifts[0]
+	for _, shift := range shifts {
+		if doubt(shift) < doubt(best) {
+			best = shift
 		}
 	}
 	mask := image.NewAlpha(c.Rectangle)
-	area := 0 // outlines are closed, so each row ends at 0
-	for i, rise := range c.rise {
-		area += rise
-		mask.Pix[i] = uint8(min(max(area, -area)*0x100/(subpixels*subpixels), 0xff))
+	for i := range mask.Pix {
+		mask.Pix[i] = cover(c.area[slices*(i+1)-1-int(best/Step)])
 	}
 	return mask
 }
@@ -40,7 +43,37 @@ func Fill(segments sfnt.Segments, shift fixed.Int26_6) *image.Alpha {
 // coverage gathers the edges of an outline.
 type coverage struct {
 	image.Rectangle
-	rise []int // in square subpixels, from the pixel on the left
+	// area has a number of square subpixels for each slice. It is first how much more is covered
+	// than of the slice on the left, and then what is covered of the pixel that ends there.
+	area []int32
+}
+
+func cover(area int32) uint8 { return uint8(min(max(area, -area)*0x100/(subpixels*subpixels), 0xff)) }
+
+// integrate turns edges into areas. It returns how far the pixels are from being
+// full or empty, by the slice with which they end.
+func (c coverage) integrate() (doubts [slices]int) {
+	var latest [slices]int32
+	var slice, pixel int32 // outlines are closed, so each row ends at 0
+	for i, rise := range c.area {
+		slice += rise
+		pixel += slice - latest[i%slices]
+		c.area[i], latest[i%slices] = pixel, slice
+		covered := cover(pixel)
+		doubts[i%slices] += int(min(covered, 0xff-covered))
+	}
+	return doubts
+}
+
+func (c coverage) trace(segments sfnt.Segments) {
+	var points [4]fixed.Point26_6
+	for _, s := range segments {
+		n := copy(points[1:], s.Args[:max(1, int(s.Op))]) // an operation's number is that of its points
+		if s.Op != sfnt.SegmentOpMoveTo {
+			c.curve(points[:1+n])
+		}
+		points[0] = points[n]
+	}
 }
 
 // curve adds a Bézier curve of up to four points, as short lines.
@@ -70,14 +103,25 @@ func (c coverage) curve(points []fixed.Point26_6) {
 
 // line covers what lies to the right of it, or uncovers it if it runs upwards.
 func (c coverage) line(a, b fixed.Point26_6) {
-	sign := 1
-	if a.Y > b.Y {
+	sign, way := int32(1), fixed.Int26_6(1)
+	if a.Y == b.Y {
+		return
+	} else if a.Y > b.Y {
 		a, b, sign = b, a, -1
 	}
+	if a.X > b.X {
+		way = -1
+	}
+	// The line crosses the middle of each row of subpixels. Remainders spare a division for each.
+	across, down := way*(b.X-a.X), 2*(b.Y-a.Y)
+	x, rest := a.X-fixed.I(c.Min.X)+way*(across/down), across%down
+	step, stepRest := way*(2*across/down), 2*across%down
 	for y := a.Y; y < b.Y; y++ {
-		x := a.X + fixed.Int26_6(int64(b.X-a.X)*int64(2*(y-a.Y)+1)/int64(2*(b.Y-a.Y)))
-		i, left := (y.Floor()-c.Min.Y)*c.Dx()+x.Floor()-c.Min.X, int(x&(subpixels-1))
-		c.rise[i] += sign * (subpixels - left)
-		c.rise[i+1] += sign * left
+		i, left := slices*(y.Floor()-c.Min.Y)*c.Dx()+int(uint32(x)/uint32(Step)), int32(x&(Step-1))
+		c.area[i] += sign * (int32(Step) - left)
+		c.area[i+1] += sign * left
+		if x, rest = x+step, rest+stepRest; rest >= down {
+			x, rest = x+way, rest-down
+		}
 	}
 }

@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"bytes"
 	"math"
 	"testing"
 
@@ -24,6 +25,19 @@ func TestAreas(t *testing.T) {
 			if math.Abs(area-want) > want/100 {
 				t.Errorf("shifted by %v, the area is %.1f, want %g", shift, area, want)
 			}
+		}
+	}
+}
+
+func TestFillTakesTheCrispestShift(t *testing.T) {
+	for left := -fixed.I(1); left < fixed.I(1); left += Step {
+		stem := sfnt.Segments{{Op: sfnt.SegmentOpMoveTo, Args: [3]fixed.Point26_6{{X: left}}}}
+		for _, p := range []fixed.Point26_6{fixed.P(2, 0), fixed.P(2, 3), fixed.P(0, 3), {}} {
+			stem = append(stem, sfnt.Segment{Op: sfnt.SegmentOpLineTo, Args: [3]fixed.Point26_6{{X: left + p.X, Y: p.Y}}})
+		}
+		mask := Fill(stem, 0, 8, -8, 16, -16, 24, -24, 32)
+		if full, empty := bytes.Count(mask.Pix, []byte{0xff}), bytes.Count(mask.Pix, []byte{0}); full != 6 || full+empty != len(mask.Pix) {
+			t.Errorf("a stem of 2x3 pixels at %v gives %v", left, mask.Pix)
 		}
 	}
 }
