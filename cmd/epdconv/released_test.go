@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	qr "github.com/piglig/go-qr"
 )
 
 // releasedShell starts in a copy of testdata/released. The released command made
@@ -65,23 +67,22 @@ func TestReleasedFlags(t *testing.T) {
 
 func TestReleasedFilesOpen(t *testing.T) {
 	for line, want := range map[string]string{
-		"unpack ssd1680-red.bin -p ssd1680-red -o got.png":                               "full.png",
-		"unpack tiny.bin -p panel.yaml -o got.png":                                       "small.png",
-		"unpack small.h -o got.png":                                                      "small.png",
-		"unpack small.c -o got.png":                                                      "small.png",
-		"unpack small.py -o got.png":                                                     "small.png",
-		"unpack small.rs -o got.png":                                                     "small.png",
-		"unpack small.go -o got.png":                                                     "small.png",
-		"unpack gxepd2.cpp -o got.png":                                                   "small.png",
-		"unpack turned.hpp --rotate auto -o got.png":                                     "small.png",
-		"replay push.trace -p panel.yaml -o got.png":                                     "small.png",
-		"push tiny.bin -p panel.yaml --device sim --measured --preview got.png":          "glass.png",
-		"label label.yaml --data label.csv -p ssd1680-red --name got --format png -o ./": "label.png",
-		"unpack 03f481a/six.bin -p 03f481a/six.yaml -o got.png":                          "03f481a/six.png",
-		"unpack 03f481a/six.h -o got.png":                                                "03f481a/six.png",
-		"unpack 03f481a/lvgl.c -o got.png":                                               "03f481a/six.png",
-		"unpack 03f481a/gray.py -o got.png":                                              "03f481a/gray.png",
-		"replay 03f481a/six.trace -p 03f481a/whole.yaml -o got.png":                      "03f481a/six.png",
+		"unpack ssd1680-red.bin -p ssd1680-red -o got.png":                      "full.png",
+		"unpack tiny.bin -p panel.yaml -o got.png":                              "small.png",
+		"unpack small.h -o got.png":                                             "small.png",
+		"unpack small.c -o got.png":                                             "small.png",
+		"unpack small.py -o got.png":                                            "small.png",
+		"unpack small.rs -o got.png":                                            "small.png",
+		"unpack small.go -o got.png":                                            "small.png",
+		"unpack gxepd2.cpp -o got.png":                                          "small.png",
+		"unpack turned.hpp --rotate auto -o got.png":                            "small.png",
+		"replay push.trace -p panel.yaml -o got.png":                            "small.png",
+		"push tiny.bin -p panel.yaml --device sim --measured --preview got.png": "glass.png",
+		"unpack 03f481a/six.bin -p 03f481a/six.yaml -o got.png":                 "03f481a/six.png",
+		"unpack 03f481a/six.h -o got.png":                                       "03f481a/six.png",
+		"unpack 03f481a/lvgl.c -o got.png":                                      "03f481a/six.png",
+		"unpack 03f481a/gray.py -o got.png":                                     "03f481a/gray.png",
+		"replay 03f481a/six.trace -p 03f481a/whole.yaml -o got.png":             "03f481a/six.png",
 	} {
 		t.Run(strings.Join(strings.Fields(line)[:2], " "), func(t *testing.T) {
 			s := releasedShell(t)
@@ -91,6 +92,30 @@ func TestReleasedFilesOpen(t *testing.T) {
 			s.showsStored("got.png", s.readPNG(want))
 		})
 	}
+}
+
+// A QR code has several right patterns. It must keep its place, its size and its data.
+func TestReleasedLabel(t *testing.T) {
+	s := releasedShell(t)
+	if o := s.ok("label label.yaml --data label.csv -p ssd1680-red --name got --format png -o ./"); strings.Contains(o.stderr, "warning") {
+		t.Error(o.stderr)
+	}
+	got, want := rgba(s.readPNG("got.png")), rgba(s.readPNG("label.png"))
+	const side, border = 2 * 21, 2
+	code := image.Rectangle{want.Rect.Max.Sub(image.Pt(side, side)), want.Rect.Max}.Sub(image.Pt(border, border))
+	scan := func(label image.Image) string {
+		alone := image.NewGray(image.Rect(0, 0, 2*side, 2*side))
+		draw.Draw(alone, alone.Rect, image.White, image.Point{}, draw.Src)
+		draw.Draw(alone, alone.Rect.Inset(side/2), label, code.Min, draw.Src)
+		data, err := qr.Decode(alone)
+		s.check(err)
+		return data
+	}
+	if got, want := scan(got), scan(want); got != want {
+		t.Errorf("the code holds %q, want %q", got, want)
+	}
+	draw.Draw(want, code, got, code.Min, draw.Src)
+	s.showsStored("got.png", want)
 }
 
 func TestReleasedPanelDescription(t *testing.T) {

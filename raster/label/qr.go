@@ -1,114 +1,115 @@
 package label
 
 import (
+	"errors"
 	"fmt"
 	"image"
-	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/skip2/go-qrcode"
-	"rsc.io/qr/coding"
+	qr "github.com/piglig/go-qr"
 )
 
 // encodeQR corrects errors at level M. The encoder that comes with the barcodes
-// takes ten times as long, which would be most of a label's time.
+// is many times slower, and would take most of a label's time.
 func encodeQR(data string) (image.Image, error) {
-	encode := plainQR
-	if utf8.ValidString(data) && strings.ContainsFunc(data, func(r rune) bool { return r >= utf8.RuneSelf }) {
-		encode = unicodeQR
-	}
-	side, dark := encode(data)
-	if side == 0 {
+	code := smallestQR(data)
+	if code == nil {
 		return nil, fmt.Errorf("%s is too long for a QR code", quote(data))
 	}
+	side := code.Size()
 	modules := image.NewGray(image.Rect(0, 0, side, side))
-	for i := range modules.Pix {
-		if !dark(i%side, i/side) {
-			modules.Pix[i] = 0xff
+	for y := range side {
+		for x := range side {
+			if !code.Module(x, y) {
+				modules.Pix[y*side+x] = 0xff
+			}
 		}
 	}
 	return modules, nil
 }
 
-func plainQR(data string) (side int, dark func(x, y int) bool) {
-	code, err := qrcode.New(data, qrcode.Medium)
-	if err != nil {
-		return 0, nil
-	}
-	code.DisableBorder = true
-	rows := code.Bitmap()
-	return len(rows), func(x, y int) bool { return rows[y][x] }
-}
-
-// markedUTF8 is data after the extended channel interpretation (ECI) for UTF-8.
-// Without that, scanners guess the encoding.
-type markedUTF8 struct{ coding.String }
-
-func (s markedUTF8) Bits(v coding.Version) int { return 4 + 8 + s.String.Bits(v) }
-
-func (s markedUTF8) Encode(b *coding.Bits, v coding.Version) {
-	const eciMode, utf8Assignment = 7, 26
-	b.Write(eciMode, 4)
-	b.Write(utf8Assignment, 8)
-	s.String.Encode(b, v)
-}
-
-// unicodeQR needs an encoder of its own, since that of plainQR cannot write an ECI.
-func unicodeQR(data string) (side int, dark func(x, y int) bool) {
-	text, version := markedUTF8{coding.String(data)}, coding.Version(coding.MinVersion)
-	for text.Bits(version) > 8*version.DataBytes(coding.M) {
-		if version++; version > coding.MaxVersion {
-			return 0, nil
-		}
-	}
-	leastPenalty := math.MaxInt
-	for mask := range coding.Mask(8) {
-		plan, err := coding.NewPlan(version, coding.M, mask)
+// smallestQR returns nil if no version has room.
+func smallestQR(data string) *qr.QrCode {
+	const bestMask = -1
+	for _, versions := range qrVersions {
+		segments, err := versions.segments(data)
 		if err != nil {
-			return 0, nil
+			return nil
 		}
-		code, err := plan.Encode(text)
-		if err != nil {
-			return 0, nil
-		}
-		if penalty := maskPenalty(code); penalty < leastPenalty {
-			side, dark, leastPenalty = code.Size, code.Black, penalty
+		if code, err := qr.EncodeSegments(segments, qr.Medium, versions.first, versions.last, bestMask, false); err == nil {
+			return code
 		}
 	}
-	return side, dark
+	return nil
 }
 
-// maskPenalty counts what misleads a scanner: long runs, blocks, likenesses of the
-// finder pattern, and more of one colour than the other.
-func maskPenalty(code *coding.Code) (penalty int) {
-	const finder, window = 0b1011101, 1<<11 - 1 // with four light modules on either side
-	darkCount := 0
-	for i := range code.Size {
-		var row, column uint // the latest modules, as bits
-		for j := range code.Size {
-			row, column = row<<1, column<<1
-			if code.Black(j, i) {
-				row, darkCount = row|1, darkCount+1
+// A qrMode packs some characters into a segment.
+type qrMode struct {
+	holds   func(byte) bool
+	sixths  int // of a bit, for a character
+	segment func(string) (*qr.QrSegment, error)
+}
+
+var qrModes = [...]qrMode{
+	{func(c byte) bool { return '0' <= c && c <= '9' }, 20, qr.MakeNumeric},
+	{func(c byte) bool { return strings.IndexByte("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ $%*+-./:", c) >= 0 }, 33, qr.MakeAlphanumeric},
+	{func(byte) bool { return true }, 48, func(s string) (*qr.QrSegment, error) { return qr.MakeBytes([]byte(s)) }},
+}
+
+// A qrRange is the versions that spend the same bits on starting a segment in each mode.
+type qrRange struct {
+	first, last int
+	headers     [len(qrModes)]int
+}
+
+var qrVersions = []qrRange{{1, 9, [...]int{14, 13, 12}}, {10, 26, [...]int{16, 15, 20}}, {27, 40, [...]int{18, 17, 20}}}
+
+func (r qrRange) segments(data string) (all []*qr.QrSegment, err error) {
+	if utf8.ValidString(data) && strings.ContainsFunc(data, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		// Without an extended channel interpretation (ECI), scanners guess the encoding.
+		const utf8Assignment = 26
+		mark, markErr := qr.MakeEci(utf8Assignment)
+		text, err := qr.MakeBytes([]byte(data))
+		return []*qr.QrSegment{mark, text}, errors.Join(markErr, err)
+	}
+	modes := r.shortestModes(data)
+	for start, end := 0, 1; end <= len(data); end++ {
+		if end == len(data) || modes[end] != modes[start] {
+			segment, err := qrModes[modes[start]].segment(data[start:end])
+			if err != nil {
+				return nil, err
 			}
-			if code.Black(i, j) {
-				column |= 1
-			}
-			for _, line := range [2]uint{row, column} {
-				switch endsInRun := func(n int) bool { return j+1 >= n && (line+1)&(1<<n-1) <= 1 }; {
-				case endsInRun(6):
-					penalty++
-				case endsInRun(5):
-					penalty += 3
-				case line&window == finder, line&window == finder<<4:
-					penalty += 40
-				}
-			}
-			if own := row&1 == 1; i > 0 && j > 0 && code.Black(j-1, i) == own && code.Black(j, i-1) == own && code.Black(j-1, i-1) == own {
-				penalty += 3
-			}
+			all, start = append(all, segment), end
 		}
 	}
-	excess := 20*darkCount - 10*code.Size*code.Size
-	return penalty + max(excess, -excess)/(code.Size*code.Size)*10
+	return all, nil
+}
+
+// shortestModes gives each byte a mode, so that all take the fewest bits. The library's
+// own search may write a backslash in kanji mode, which scans as another character.
+func (r qrRange) shortestModes(data string) []int {
+	const impossible = 1 << 30
+	sixths := [...]int{impossible, impossible, impossible} // so far, by the last byte's mode
+	before := make([][len(qrModes)]int, len(data))
+	best, closed := 0, 0 // the best mode to end a segment in, and what that takes in whole bits
+	for i := range len(data) {
+		for m, mode := range qrModes {
+			before[i][m] = m
+			if fresh := 6 * (closed + r.headers[m]); fresh < sixths[m] {
+				sixths[m], before[i][m] = fresh, best
+			}
+			if sixths[m] += mode.sixths; !mode.holds(data[i]) {
+				sixths[m] = impossible
+			}
+		}
+		best = slices.Index(sixths[:], slices.Min(sixths[:]))
+		closed = (sixths[best] + 5) / 6
+	}
+	modes := make([]int, len(data))
+	for i := len(data) - 1; i >= 0; i-- {
+		modes[i], best = best, before[i][best]
+	}
+	return modes
 }
