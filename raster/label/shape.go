@@ -2,9 +2,6 @@ package label
 
 import (
 	"image"
-	"math"
-	"strconv"
-	"strings"
 
 	"github.com/epdconv/epdconv/internal/yamlfile"
 	"github.com/epdconv/epdconv/raster/label/internal/fields"
@@ -87,59 +84,6 @@ func (p *parser) oval(m *yamlfile.Map, r image.Rectangle) drawFunc {
 	style := p.shapeStyle(m, p.outlineWidth(m)).slanted()
 	inside := ellipseShape(r.Inset(style.width))
 	return style.shape(inside.region(), ellipseShape(r).without(inside))
-}
-
-func (p *parser) arc(m *yamlfile.Map) drawFunc {
-	middle, square := p.disc(m)
-	slice := newSector(middle, angle(m.Need("start_angle")), angle(m.Need("end_angle")))
-	style := p.shapeStyle(m, p.outlineWidth(m)).slanted()
-	hole := ellipseShape(square.Inset(style.width))
-	inSlice := func(at image.Point) bool { return slice.holds(at, 0) }
-	outline := ellipseShape(square).without(hole).where(inSlice)
-	if style.filled {
-		outline = union(outline, hole.region().where(func(at image.Point) bool { return inSlice(at) && !slice.holds(at, style.width) }))
-	}
-	return style.shape(hole.region().where(inSlice), outline)
-}
-
-// Angles are in tenths of a degree, and directions are vectors of a fixed length.
-const fullTurn, directionLength = 3600, 1 << 14
-
-func angle(v yamlfile.Value) int {
-	degrees, err := strconv.ParseFloat(strings.TrimSpace(v.Text()), 64)
-	if err != nil || !(math.Abs(degrees) <= 720) {
-		v.Failf("%q is not a number of degrees from -720 to 720", v.Text())
-		return 0
-	}
-	return int(math.Round(degrees * 10))
-}
-
-// A sector lies clockwise from one direction to another.
-type sector struct {
-	middle, start, end image.Point
-	sweep              int
-}
-
-func newSector(middle image.Point, start, end int) sector {
-	direction := func(angle int) image.Point {
-		sin, cos := math.Sincos(float64(angle) * math.Pi / (fullTurn / 2)) // rounding hides the last bit, which varies
-		return image.Pt(int(math.Round(cos*directionLength)), int(math.Round(sin*directionLength)))
-	}
-	sweep := end - start
-	if sweep < 0 {
-		sweep = (sweep%fullTurn + fullTurn) % fullTurn
-	}
-	return sector{middle, direction(start), direction(end), sweep}
-}
-
-// holds reports whether a point lies in the sector, at least some pixels from its edges.
-func (s sector) holds(at image.Point, margin int) bool {
-	at, margin = at.Sub(s.middle), margin*directionLength
-	afterStart, beforeEnd := s.start.X*at.Y-s.start.Y*at.X >= margin, s.end.Y*at.X-s.end.X*at.Y >= margin
-	if s.sweep > fullTurn/2 {
-		return afterStart || beforeEnd || s.sweep >= fullTurn
-	}
-	return afterStart && beforeEnd && s.sweep > 0
 }
 
 func (p *parser) polygon(m *yamlfile.Map) drawFunc {

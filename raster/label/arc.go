@@ -1,0 +1,86 @@
+package label
+
+import (
+	"image"
+	"math"
+	"sort"
+	"strconv"
+	"strings"
+
+	"github.com/epdconv/epdconv/internal/yamlfile"
+)
+
+func (p *parser) arc(m *yamlfile.Map) drawFunc {
+	middle, square := p.disc(m)
+	slice := newSector(middle, angle(m.Need("start_angle")), angle(m.Need("end_angle")))
+	style := p.shapeStyle(m, p.outlineWidth(m)).slanted()
+	hole := ellipseShape(square.Inset(style.width))
+	inside, outline := slice.part(hole.region(), 0, true), slice.part(ellipseShape(square).without(hole), 0, true)
+	if style.filled {
+		outline = union(outline, slice.part(inside, style.width, false))
+	}
+	return style.shape(inside, outline)
+}
+
+// Angles are in tenths of a degree, and directions are vectors of a fixed length.
+const fullTurn, directionLength = 3600, 1 << 14
+
+func angle(v yamlfile.Value) int {
+	degrees, err := strconv.ParseFloat(strings.TrimSpace(v.Text()), 64)
+	if err != nil || !(math.Abs(degrees) <= 720) {
+		v.Failf("%q is not a number of degrees from -720 to 720", v.Text())
+		return 0
+	}
+	return int(math.Round(degrees * 10))
+}
+
+// A sector lies clockwise from one direction to another.
+type sector struct {
+	middle, start, end image.Point
+	sweep              int
+}
+
+func newSector(middle image.Point, start, end int) sector {
+	direction := func(angle int) image.Point {
+		sin, cos := math.Sincos(float64(angle) * math.Pi / (fullTurn / 2)) // rounding hides the last bit, which varies
+		return image.Pt(int(math.Round(cos*directionLength)), int(math.Round(sin*directionLength)))
+	}
+	sweep := end - start
+	if sweep < 0 {
+		sweep = (sweep%fullTurn + fullTurn) % fullTurn
+	}
+	return sector{middle, direction(start), direction(end), sweep}
+}
+
+// sides reports on which side of the sector's two edges a point lies, by at least some pixels.
+func (s sector) sides(at image.Point, margin int) [2]bool {
+	at, margin = at.Sub(s.middle), margin*directionLength
+	return [2]bool{s.start.X*at.Y-s.start.Y*at.X >= margin, s.end.Y*at.X-s.end.X*at.Y >= margin}
+}
+
+func (s sector) holds(sides [2]bool) bool {
+	if s.sweep > fullTurn/2 {
+		return sides[0] || sides[1] || s.sweep >= fullTurn
+	}
+	return sides[0] && sides[1] && s.sweep > 0
+}
+
+// part returns the pixels of a region that lie in the sector by some margin, or else the others.
+func (s sector) part(r region, margin int, inside bool) region {
+	return func(within image.Rectangle, yield func(image.Rectangle)) {
+		r(within, func(strip image.Rectangle) {
+			from, y := strip.Min.X, strip.Min.Y
+			for x := from; x < strip.Max.X; {
+				// A row crosses each edge once at most, so bisection finds the next crossing.
+				sides := s.sides(image.Pt(x, y), margin)
+				next := x + sort.Search(strip.Max.X-x, func(n int) bool { return s.sides(image.Pt(x+n, y), margin) != sides })
+				if s.holds(sides) != inside {
+					yieldRun(strip, y, from, x, yield)
+					from = next
+				}
+				x = next
+			}
+			yieldRun(strip, y, from, strip.Max.X, yield)
+		})
+	}
+}
