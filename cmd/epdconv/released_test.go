@@ -26,9 +26,10 @@ func releasedShell(t *testing.T) *shell {
 	return s
 }
 
-// showsStored compares the PNG at path with a stored picture.
-func (s *shell) showsStored(path string, want image.Image) {
+// showsStored compares got.png with a stored picture.
+func (s *shell) showsStored(want image.Image) {
 	s.Helper()
+	const path = "got.png"
 	got := s.readPNG(path)
 	if got.Bounds() != want.Bounds() {
 		s.Fatalf("%s is %v, want %v", path, got.Bounds(), want.Bounds())
@@ -89,7 +90,7 @@ func TestReleasedFilesOpen(t *testing.T) {
 			if o := s.ok(line); strings.Contains(o.stderr, "warning") {
 				t.Error(o.stderr)
 			}
-			s.showsStored("got.png", s.readPNG(want))
+			s.showsStored(s.readPNG(want))
 		})
 	}
 }
@@ -115,7 +116,7 @@ func TestReleasedLabel(t *testing.T) {
 		t.Errorf("the code holds %q, want %q", got, want)
 	}
 	draw.Draw(want, code, got, code.Min, draw.Src)
-	s.showsStored("got.png", want)
+	s.showsStored(want)
 }
 
 func TestReleasedPanelDescription(t *testing.T) {
@@ -142,7 +143,7 @@ func TestReleasedRememberedFrame(t *testing.T) {
 
 			want := rgba(s.readPNG(c.picture))
 			draw.Draw(want, image.Rect(24, 0, 32, 8), image.Black, image.Point{}, draw.Src)
-			s.showsStored("got.png", want)
+			s.showsStored(want)
 		})
 	}
 }
@@ -154,5 +155,5 @@ func TestReleasedScreenKeepsItsKeyAndPicture(t *testing.T) {
 		t.Fatalf("status %d: %s", status, picture)
 	}
 	s.write("got.png", picture)
-	s.showsStored("got.png", s.readPNG("03f481a/six.png"))
+	s.showsStored(s.readPNG("03f481a/six.png"))
 }
