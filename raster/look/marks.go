@@ -58,9 +58,9 @@ func (p *plan) markBlocks(blocks []image.Rectangle, words words, turned bool) {
 					isEdge |= eightAt(pen.contrasts, i).atLeast(eightOf(4)) &^ isStrong
 					isPlate := doubled(depths[x/2:]).atLeast(eightOf(9)) | doubled(glyphs[x/2:]).atLeast(eightOf(16))&isStrong
 					// The page needs no mark, but for a faint line on it.
-					todo := (isEdge|isPlate)&keys.atLeast(dark)&pale.atLeast(keys) | isEdge&^isStrong
-					for todo &= eightOf(1); todo != 0; todo &= todo - 1 {
-						n := bits.TrailingZeros64(uint64(todo)) / 8
+					pending := (isEdge|isPlate)&keys.atLeast(dark)&pale.atLeast(keys) | isEdge&^isStrong
+					for pending &= eightOf(1); pending != 0; pending &= pending - 1 {
+						n := bits.TrailingZeros64(uint64(pending)) / 8
 						pen.x, pen.y, pen.i, pen.grain = x+n, y, i+n, grainAt(x+n, y)
 						marks[x+n] = uint8(pen.mark(int(depths[(x+n)/2])))
 					}
